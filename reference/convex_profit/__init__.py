@@ -1,0 +1,1 @@
+"""Online profit maximization with convex costs, in exact arithmetic."""

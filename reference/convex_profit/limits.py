@@ -1,0 +1,31 @@
+"""Limits on input and effort. Past one, the answer is a `LimitError` that names it."""
+
+EXPRESSION_LENGTH = 20_000
+"""Characters in a cost expression."""
+
+EXPRESSION_DEPTH = 50
+"""Nested brackets, calls and powers in a cost expression."""
+
+DEGREE = 200
+"""Total degree of a cost, and the numerator and denominator of any exponent in it."""
+
+DIGITS = 1_000
+"""Digits in one written number."""
+
+EXPONENT = 1_000
+"""Magnitude of a written number's decimal exponent."""
+
+DIMENSION = 64
+"""Resources in one cost."""
+
+ITEMS = 5_000_000
+"""Items in one instance."""
+
+ENUMERATED_SETS = 2**16
+"""Feasible sets that one enumeration may visit."""
+
+PRECISION = 8_192
+"""Bits of working precision before a comparison is `Undecided`."""
+
+REPLY_BYTES = 2**20
+"""Length of one reply on the wire protocol."""
