@@ -1,0 +1,117 @@
+"""How large an expression is, judged before anything is expanded or evaluated."""
+
+import math
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+import sympy
+
+from convex_profit import limits
+from convex_profit.errors import LimitError
+
+TERMS = 100_000
+"""Terms that a cost would have if it were multiplied out."""
+
+EXPONENTIAL_DEPTH = 3
+"""Exponentials nested in one another."""
+
+PIECES = 100
+"""Arguments of one Max, Min or Piecewise."""
+
+EXPONENTIALS = (sympy.exp, sympy.sinh, sympy.cosh)
+_LARGEST = 10**limits.DIGITS
+
+
+class Size(NamedTuple):
+    """Upper bounds on the measures that the limits speak of."""
+
+    degree: Fraction
+    terms: int
+    tower: int
+    atoms: frozenset[sympy.Basic]
+    """What an expansion would treat as its variables."""
+    whole_degree: int
+    """The degree in those atoms."""
+
+
+@lru_cache(maxsize=4096)
+def require_small(expression: sympy.Basic) -> Size:
+    """Measure `expression`, and raise `LimitError` if any part of it is past a limit."""
+    size = _measure(expression)
+    if size.degree > limits.DEGREE:
+        raise LimitError(f"the degree is above {limits.DEGREE}")
+    if size.tower > EXPONENTIAL_DEPTH:
+        raise LimitError(f"exponentials are nested more than {EXPONENTIAL_DEPTH} deep")
+    if size.terms > TERMS:
+        size = size._replace(terms=math.comb(len(size.atoms) + size.whole_degree, len(size.atoms)))
+    if size.terms > TERMS:
+        raise LimitError(f"multiplied out, this would have more than {TERMS} terms")
+    return size
+
+
+def _measure(expression: sympy.Basic) -> Size:
+    if expression.is_Rational:
+        if max(abs(expression.p), expression.q) > _LARGEST:
+            raise LimitError(f"a constant has more than {limits.DIGITS} digits")
+        return Size(Fraction(0), 1, 0, frozenset(), 0)
+    if not expression.args:
+        return Size(Fraction(expression.is_Symbol), 1, 0, frozenset([expression]), 1)
+    degrees, terms, towers, atoms, wholes = zip(*map(require_small, expression.args), strict=True)
+    tower, shared = max(towers), frozenset().union(*atoms)
+    if expression.is_Add:
+        return Size(max(degrees), sum(terms), tower, shared, max(wholes))
+    if expression.is_Mul:
+        return Size(sum(degrees), math.prod(terms), tower, shared, sum(wholes))
+    if expression.is_Pow and expression.exp.is_Rational:
+        _require_small_exponent(expression.exp)
+        times = Fraction(abs(expression.exp.p), expression.exp.q)
+        count = math.comb(terms[0] + int(times) - 1, int(times))
+        if times.denominator > 1:
+            shared |= {expression}
+        return Size(degrees[0] * times, count, tower, shared, wholes[0] * int(times) + 1)
+    tower += isinstance(expression, EXPONENTIALS)
+    return Size(max(degrees), 1, tower, frozenset([expression]), 1)
+
+
+def require_small_power(base: sympy.Expr, exponent: sympy.Rational) -> None:
+    """Refuse a power that SymPy would take long to form: it raises constants at once."""
+    if not (base.is_Rational and exponent.is_Integer):
+        _require_small_exponent(exponent)
+    if abs(exponent.p) > 10 * limits.DIGITS or abs(exponent.p) * _digits(base) > limits.DIGITS:
+        raise LimitError(f"this power needs a constant of more than {limits.DIGITS} digits")
+
+
+def require_small_exponential(argument: sympy.Expr) -> None:
+    """Refuse exp(argument) if it is astronomical at the origin or hides a large power."""
+    constant = sympy.Add(*(term for term in sympy.Add.make_args(argument) if term.is_number))
+    too_large = abs(constant.evalf()) > limits.EXPONENT * math.log(10)
+    if too_large or _digits_under_logarithms(argument) > 10 * limits.DIGITS:
+        raise LimitError(f"this exponential needs a constant beyond 1e±{limits.EXPONENT}")
+
+
+def require_small_product(factors: list[sympy.Expr]) -> None:
+    """Refuse a product whose constants SymPy would take long to multiply."""
+    if sum(map(_digits, factors)) > 4 * limits.DIGITS:
+        raise LimitError(f"this product needs a constant of more than {limits.DIGITS} digits")
+
+
+def _require_small_exponent(exponent: sympy.Rational) -> None:
+    if max(abs(exponent.p), exponent.q) > limits.DEGREE:
+        raise LimitError(f"an exponent's numerator or denominator is above {limits.DEGREE}")
+
+
+def _digits(expression: sympy.Expr) -> float:
+    """The digits in the rational factors of `expression`, those under roots included."""
+    bases = (factor.base if factor.is_Pow else factor for factor in sympy.Mul.make_args(expression))
+    return sum(math.log10(max(abs(base.p), base.q)) for base in bases if base.is_Rational)
+
+
+def _digits_under_logarithms(expression: sympy.Basic) -> int:
+    """Inside an exponential, SymPy turns n·log(b) into log(b^n). Bound the digits of that."""
+    digits = sum(map(_digits_under_logarithms, expression.args))
+    if isinstance(expression, sympy.log):
+        return digits + max(1, math.ceil(_digits(expression.args[0])))
+    if expression.is_Mul and expression.args[0].is_Rational:
+        return digits * abs(int(expression.args[0].p))
+    return digits

@@ -1,0 +1,87 @@
+"""Splitting a cost expression into numbers, names and operators."""
+
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from convex_profit import limits
+from convex_profit.errors import InputError, LimitError
+
+_NUMBER = re.compile(r"(?P<digits>[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE](?P<exponent>[+-]?[0-9]+))?")
+_QUOTED = re.compile(r"`((?:[^`]|``)*)`")
+_OPERATOR = re.compile(r"\*\*|<=|>=|[-+*/^(),<>&|−×·⋅≤≥]")
+
+# Formulas are often pasted from a typeset page.
+_SPELLINGS = {"**": "^", "−": "-", "×": "*", "·": "*", "⋅": "*", "≤": "<=", "≥": ">="}
+
+_HINTS = {
+    "[]{}": "only round brackets are used",
+    "=!": "a cost is one expression, and its conditions use <, <=, > and >=",
+    "\"'": "put a name with spaces or signs in `backticks`",
+    "⁰¹²³⁴⁵⁶⁷⁸⁹": "write a power as x^2",
+    "√": "write a root as sqrt(x)",
+    "%": "write 5% as 0.05",
+    "\\": "write plain text such as x^2/2, not LaTeX",
+}
+
+
+class Token(NamedTuple):
+    """One word of an expression. Columns count characters from 1."""
+
+    kind: Literal["number", "name", "quoted", "operator", "end"]
+    text: str
+    column: int
+
+    def __str__(self) -> str:
+        if self.kind == "end":
+            return "the end"
+        return repr(self.text if len(self.text) <= 30 else self.text[:27] + "...")
+
+
+def tokenize(text: str) -> Iterator[Token]:
+    """Yield the tokens of `text`, and then one of kind "end"."""
+    start = 0
+    while start < len(text):
+        column, end = start + 1, start + 1
+        if text[start].isspace():
+            pass
+        elif match := _NUMBER.match(text, start):
+            yield Token("number", match[0], column)
+            end = match.end()
+        elif match := _OPERATOR.match(text, start):
+            yield Token("operator", _SPELLINGS.get(match[0], match[0]), column)
+            end = match.end()
+        elif match := _QUOTED.match(text, start):
+            yield Token("quoted", match[1].replace("``", "`"), column)
+            end = match.end()
+        elif text[start].isidentifier():
+            while end < len(text) and is_bare_name("_" + text[end]):
+                end += 1
+            yield Token("name", text[start:end], column)
+        else:
+            raise InputError(f"column {column}: {_complaint(text[start])}")
+        start = end
+    yield Token("end", "", len(text) + 1)
+
+
+def is_bare_name(name: str) -> bool:
+    """Whether `name` is read as one name without backticks."""
+    return name.isidentifier() and "·" not in name
+
+
+def number(text: str) -> Fraction:
+    """The exact value of a number token."""
+    digits, _, exponent = text.lower().partition("e")
+    if len(digits.replace(".", "")) > limits.DIGITS:
+        raise LimitError(f"a number has more than {limits.DIGITS} digits")
+    if len(exponent) > 20 or abs(int(exponent or 0)) > limits.EXPONENT:
+        raise LimitError(f"a number's exponent is beyond ±{limits.EXPONENT}")
+    return Fraction(digits) * Fraction(10) ** int(exponent or 0)
+
+
+def _complaint(character: str) -> str:
+    if character == "`":
+        return "this backtick is never closed"
+    hints = [f"; {hint}" for characters, hint in _HINTS.items() if character in characters]
+    return f"unexpected character {character!r}{''.join(hints)}"
