@@ -1,0 +1,58 @@
+"""Checks of the data that defines a constraint. Each returns it in its normal form."""
+
+from collections.abc import Iterable, Mapping
+from numbers import Integral, Rational
+from reprlib import repr as brief
+from typing import Any
+
+from convex_profit.errors import InputError
+
+
+def count(number: object, place: str) -> int:
+    """Return a rank or a capacity as an int."""
+    if isinstance(number, bool) or not isinstance(number, Rational) or number.denominator != 1:
+        raise InputError(f"{place} must be a whole number, not {brief(number)}")
+    if number < 0:
+        raise InputError(f"{place} must not be negative, but is {number}")
+    return int(number.numerator)
+
+
+def listed(things: object, place: str) -> tuple[Any, ...]:
+    """Return a collection as a tuple. Text is refused, or "ab" would pass for ["a", "b"]."""
+    if isinstance(things, str | bytes | Mapping) or not isinstance(things, Iterable):
+        raise InputError(f"{place} must be a list, not {brief(things)}")
+    if isinstance(things, set | frozenset):
+        # The order of a set changes from run to run; results must not.
+        return tuple(sorted(things, key=repr))
+    return tuple(things)
+
+
+def distinct_ids(ids: object, place: str) -> tuple[str, ...]:
+    """Return a list of item ids, none of them repeated."""
+    seen: dict[str, None] = {}
+    for id in listed(ids, place):
+        if not isinstance(id, str):
+            raise InputError(f"{place}: an item id must be text, not {brief(id)}")
+        if id in seen:
+            raise InputError(f"{place} lists item {id!r} twice")
+        seen[id] = None
+    return tuple(seen)
+
+
+def by_id(entries: object, place: str) -> dict[str, tuple[Any, ...]]:
+    """Return a mapping from item ids to lists."""
+    if not isinstance(entries, Mapping):
+        raise InputError(f"{place} must map each item id to a list, not be {brief(entries)}")
+    return {
+        id: listed(entries[id], f"{place}[{id!r}]") for id in distinct_ids(entries.keys(), place)
+    }
+
+
+def check_names(entries: Mapping[str, tuple[Any, ...]], place: str) -> None:
+    """Check that every vertex or slot is named by text or by an integer."""
+    for id, names in entries.items():
+        for name in names:
+            if isinstance(name, bool) or not isinstance(name, str | int | Integral):
+                raise InputError(
+                    f"{place}[{id!r}]: a name must be text or an integer, not {brief(name)}"
+                )
