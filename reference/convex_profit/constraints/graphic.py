@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from convex_profit.constraints.base import Builder, ItemwiseMatroid
-from convex_profit.constraints.validation import by_id, check_names
+from convex_profit.constraints.validation import names_by_id
 from convex_profit.errors import InputError
 
 
@@ -26,8 +26,7 @@ class Graphic(ItemwiseMatroid):
     _entry = "edge"
 
     def __init__(self, edges: Mapping[str, Sequence[str | int]]) -> None:
-        self.edges: dict[str, tuple[str | int, ...]] = by_id(edges, "edges")
-        check_names(self.edges, "edges")
+        self.edges = names_by_id(edges, "edges")
         for id, ends in self.edges.items():
             if len(ends) != 2:
                 raise InputError(f"edges[{id!r}] must have 2 ends, but has {len(ends)}")
@@ -49,11 +48,11 @@ class _Forest(Builder):
     def __init__(self, matroid: Graphic) -> None:
         super().__init__()
         self._matroid = matroid
-        self._parent: dict[str | int, str | int] = {}  # roots have no entry
-        self._size: dict[str | int, int] = {}
-        self._roots: tuple[str | int, str | int] = (0, 0)
+        self._parent: dict[str, str] = {}  # roots have no entry
+        self._size: dict[str, int] = {}
+        self._roots = ("", "")
 
-    def _root(self, vertex: str | int) -> str | int:
+    def _root(self, vertex: str) -> str:
         parent = self._parent
         while (above := parent.get(vertex)) is not None:
             if (further := parent.get(above)) is None:

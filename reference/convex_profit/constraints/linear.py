@@ -8,6 +8,7 @@ from math import gcd, lcm
 from convex_profit.constraints.base import Builder, ItemwiseMatroid
 from convex_profit.constraints.validation import by_id
 from convex_profit.errors import InputError, LimitError
+from convex_profit.exact import rational
 
 
 class Linear(ItemwiseMatroid):
@@ -104,7 +105,3 @@ def _exact(
         return tuple(map(rational, vector))
     except (InputError, LimitError) as error:
         raise type(error)(f"vectors[{id!r}]: {error}") from None
-
-
-def rational(number: object) -> Fraction:
-    return Fraction(str(number))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 
 from convex_profit.constraints.base import Builder, ItemwiseMatroid
-from convex_profit.constraints.validation import by_id, check_names
+from convex_profit.constraints.validation import names_by_id
 
 
 class Transversal(ItemwiseMatroid):
@@ -25,8 +25,7 @@ class Transversal(ItemwiseMatroid):
     _entry = "list of slots"
 
     def __init__(self, slots: Mapping[str, Iterable[str | int]]) -> None:
-        self.slots: dict[str, tuple[str | int, ...]] = by_id(slots, "slots")
-        check_names(self.slots, "slots")
+        self.slots = names_by_id(slots, "slots")
         self.ids = frozenset(self.slots)
         self._rank_bound = len({slot for usable in self.slots.values() for slot in usable})
 
@@ -44,15 +43,15 @@ class _Matching(Builder):
     def __init__(self, matroid: Transversal) -> None:
         super().__init__()
         self._matroid = matroid
-        self._holder: dict[str | int, str] = {}
-        self._slot: dict[str, str | int] = {}
-        self._dead: set[str | int] = set()
-        self._moves: list[tuple[str, str | int]] = []
+        self._holder: dict[str, str] = {}
+        self._slot: dict[str, str] = {}
+        self._dead: set[str] = set()
+        self._moves: list[tuple[str, str]] = []
 
     def _fits(self, id: str) -> bool:
         self._matroid._require_entry(id)
         usable, holder, dead = self._matroid.slots, self._holder, self._dead
-        wanted_by: dict[str | int, str] = {}
+        wanted_by: dict[str, str] = {}
         queue = [id]
         for item in queue:
             for slot in usable[item]:
@@ -68,12 +67,10 @@ class _Matching(Builder):
         dead.update(wanted_by)
         return False
 
-    def _path(
-        self, free: str | int, wanted_by: dict[str | int, str]
-    ) -> list[tuple[str, str | int]]:
+    def _path(self, free: str, wanted_by: dict[str, str]) -> list[tuple[str, str]]:
         """Return who moves where, from the free slot back to the new item."""
         moves = []
-        slot: str | int | None = free
+        slot: str | None = free
         while slot is not None:
             moves.append((wanted_by[slot], slot))
             slot = self._slot.get(wanted_by[slot])

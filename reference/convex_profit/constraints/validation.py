@@ -48,11 +48,14 @@ def by_id(entries: object, place: str) -> dict[str, tuple[Any, ...]]:
     }
 
 
-def check_names(entries: Mapping[str, tuple[Any, ...]], place: str) -> None:
-    """Check that every vertex or slot is named by text or by an integer."""
-    for id, names in entries.items():
+def names_by_id(entries: object, place: str) -> dict[str, tuple[str, ...]]:
+    """Return a mapping from item ids to vertices or slots, as text: 7 and "7" are one name."""
+    named = by_id(entries, place)
+    for id, names in named.items():
         for name in names:
             if isinstance(name, bool) or not isinstance(name, str | int | Integral):
                 raise InputError(
                     f"{place}[{id!r}]: a name must be text or an integer, not {brief(name)}"
                 )
+        named[id] = tuple(map(str, names))
+    return named

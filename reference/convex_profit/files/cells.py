@@ -1,0 +1,81 @@
+"""One cell of a table as a number, in any of the ways that people write one."""
+
+import re
+from fractions import Fraction
+from typing import NamedTuple
+
+from convex_profit.errors import InputError
+from convex_profit.exact import rational
+from convex_profit.files.places import quoted
+
+_CURRENCIES = "$€£¥₹₩₽₺₪"
+_SPELLINGS = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u2009": " ", "\u202f": " ", "’": "'"})
+
+_FRACTION = re.compile(r"([0-9]+) ?/ ?([0-9]+)")
+_DECIMAL = re.compile(r"(?=[.,]?[0-9])[0-9]*(?:(?P<mark>[.,])[0-9]*)?(?:[eE][+-]?[0-9]+)?")
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_GROUPED = re.compile(
+    r"[1-9][0-9]{0,2}(?P<group>[.,' ])[0-9]{3}(?:(?P=group)[0-9]{3})*"
+    r"(?:(?!(?P=group))(?P<mark>[.,])[0-9]+)?"
+)
+_DATE = re.compile(
+    r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}\b.*|[0-9]{1,2}[-.] ?[^\W\d]{3}|[0-9]+:[0-9:.]+"
+)
+
+
+class Reading(NamedTuple):
+    """A cell's number, and what its spelling shows about the file's conventions."""
+
+    number: Fraction
+    mark: str = ""  # the point or comma that was taken as the decimal mark
+    group: str = ""  # what separates its thousands
+    ambiguous: bool = False  # the mark could also separate thousands
+    currency: str = ""
+
+
+def read_cell(cell: str) -> Reading:
+    """Read a cell that holds a number which is not negative, or say why it does not.
+
+    Examples
+    --------
+    >>> read_cell("1.234,5 €")
+    Reading(number=Fraction(2469, 2), mark=',', group='.', ambiguous=False, currency='€')
+    """
+    text = cell.translate(_SPELLINGS).strip()
+    if not text:
+        raise InputError("the cell is empty; write 0 if it means zero")
+    sign = text[0] if text[0] in "+-" else ""
+    text = text.removeprefix(sign)
+    currency = next((end for end in text[:1] + text[-1:] if end in _CURRENCIES), "")
+    if currency:
+        text = text.replace(currency, "", 1).strip()
+        if not sign and text.startswith("-"):
+            sign, text = "-", text[1:]
+    reading = _unsigned(text)
+    if reading is None:
+        raise InputError(f"{quoted(cell)} is not a number{_hint(text)}")
+    if sign == "-" and reading.number:
+        raise InputError(f"must not be negative, but is {quoted(cell)}")
+    return reading._replace(currency=currency) if currency else reading
+
+
+def _unsigned(text: str) -> Reading | None:
+    if match := _DECIMAL.fullmatch(text):
+        ambiguous = bool(_AMBIGUOUS.fullmatch(text))
+        return Reading(rational(text.replace(",", ".")), match["mark"] or "", "", ambiguous)
+    if match := _GROUPED.fullmatch(text):
+        number = rational(text.replace(match["group"], "").replace(",", "."))
+        return Reading(number, match["mark"] or "", match["group"])
+    if match := _FRACTION.fullmatch(text):
+        return Reading(rational(f"{match[1]}/{match[2]}"))
+    return None
+
+
+def _hint(text: str) -> str:
+    if text.endswith("%"):
+        return "; write a percentage as a plain number, such as 0.5 or 50"
+    if text.startswith("="):
+        return " but a formula; save its value instead"
+    if _DATE.fullmatch(text):
+        return " but a date or a time; a spreadsheet may have converted it"
+    return ""

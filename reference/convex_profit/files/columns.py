@@ -1,0 +1,135 @@
+"""Columns of cells as exact numbers, with one decimal mark for the whole table."""
+
+from fractions import Fraction
+from math import lcm
+
+import numpy as np
+
+from convex_profit.errors import ConvexProfitError, InputError
+from convex_profit.files.cells import Reading, read_cell
+from convex_profit.files.decimals import Decimals, scan
+from convex_profit.files.places import located, quoted
+from convex_profit.instance import Column
+
+_OTHER = {".": ",", ",": "."}
+_NAME = {".": "point", ",": "comma"}
+
+# One cell such as 1e-900 must not make every numerator of its column 900 digits long.
+_LARGEST_DENOMINATOR = 10**150
+
+
+class Marks:
+    """What a table shows about its points and commas. Each fact keeps the first cell to show it."""
+
+    def __init__(self) -> None:
+        self.decimal: dict[str, str] = {}
+        self.grouping: set[str] = set()
+        self.ambiguous: dict[str, str] = {}
+
+    def note(self, reading: Reading, cell: str) -> None:
+        if reading.group in _OTHER:
+            self.grouping.add(reading.group)
+            self.decimal.setdefault(_OTHER[reading.group], cell)
+        elif reading.mark:
+            (self.ambiguous if reading.ambiguous else self.decimal).setdefault(reading.mark, cell)
+
+    def thousands_mark(self, given: str | None, usual: str | None) -> str | None:
+        """Return the mark that separates thousands in cells such as 1,234, if either does.
+
+        `given` is the user's decimal mark, and `usual` the one to take if no cell shows any.
+        """
+        if given is not None:
+            if cell := self.decimal.get(_OTHER[given]):
+                raise InputError(f"{cell} does not fit --decimal {_NAME[given]}")
+            return _OTHER[given]
+        if len(self.decimal) == 2:
+            (first, earlier), (second, later) = self.decimal.items()
+            raise InputError(
+                f"{later} needs a decimal {_NAME[second]}, but {earlier} needs a decimal "
+                f"{_NAME[first]}; use one of them throughout"
+            )
+        decimal = next(iter(self.decimal), usual)
+        for mark, cell in self.ambiguous.items():
+            # A thousandfold error is too costly to infer from the other mark's use alone.
+            if mark != decimal and mark not in self.grouping:
+                raise InputError(
+                    f"{cell} is ambiguous; give --decimal {_NAME[mark]} if its {_NAME[mark]} "
+                    f"starts the decimals, or --decimal {_NAME[_OTHER[mark]]} if it separates "
+                    "thousands"
+                )
+        return next(iter(self.grouping), None)
+
+
+class NumberColumn:
+    """One column, gathered a batch of rows at a time."""
+
+    def __init__(self, heading: str, marks: Marks) -> None:
+        self._heading = heading
+        self._marks = marks
+        self._batches = [scan([])]
+        self._length = 0
+        self._others: dict[int, Reading] = {}  # the cells that are not plain, by position
+        self._currency = ""
+
+    def extend(self, cells: list[str], rows: list[int]) -> None:
+        """Take the next cells, which stand in these rows."""
+        batch = scan(cells)
+        # Plain cells that are spelled alike show the same, so the first of each kind is enough.
+        singly = ~batch.plain
+        for mark in b".,":
+            for kind in (batch.ambiguous, ~batch.ambiguous):
+                singly[np.flatnonzero(kind & (batch.mark == mark))[:1]] = True
+        for i in np.flatnonzero(singly).tolist():
+            reading = self._read(cells[i], rows[i])
+            if not batch.plain[i]:
+                self._others[self._length + i] = reading
+        self._batches.append(batch)
+        self._length += len(cells)
+
+    def _read(self, cell: str, row: int) -> Reading:
+        place = f"row {row}, column {quoted(self._heading)}"
+        try:
+            reading = read_cell(cell)
+        except ConvexProfitError as error:
+            raise located(place, error) from None
+        self._marks.note(reading, f"{place}: {quoted(cell)}")
+        self._currency = self._currency or reading.currency
+        if reading.currency not in ("", self._currency):
+            raise InputError(f"{place}: {quoted(cell)} is not in {self._currency}, as those above")
+        return reading
+
+    def finish(self, thousands: str | None) -> Column:
+        """Return the exact column, now that the meaning of cells such as 1,234 is known."""
+        cells = Decimals(*map(np.concatenate, zip(*self._batches, strict=True)))
+        self._batches.clear()
+        if thousands is not None:
+            cells.exponent[cells.ambiguous & (cells.mark == ord(thousands))] += 3
+        others = {
+            i: other.number * 1000 if other.ambiguous and other.mark == thousands else other.number
+            for i, other in self._others.items()
+        }
+        return _column(cells, others)
+
+
+def _column(cells: Decimals, others: dict[int, Fraction]) -> Column:
+    """Put all cells over one denominator, in 64-bit integers if they fit."""
+    lowest = int(cells.exponent.min(initial=0))
+    denominator = 10**-lowest
+    for other in sorted({number.denominator for number in others.values()}):
+        if (common := lcm(denominator, other)) <= _LARGEST_DENOMINATOR:
+            denominator = common
+    shifts = cells.exponent - lowest
+    unit = denominator // 10**-lowest
+    factors = np.array([unit * 10**k for k in range(int(shifts.max(initial=0)) + 1)], object)
+    scaled = {i: number * denominator for i, number in others.items()}
+
+    largest_digits = np.zeros(len(factors), np.uint64)
+    np.maximum.at(largest_digits, shifts, cells.digits)
+    largest = max([factors[-1], *largest_digits.astype(object) * factors, *scaled.values()])
+    fits = largest < 2**63 and all(number.denominator == 1 for number in scaled.values())
+    kind = np.int64 if fits else object
+    numerators = cells.digits.astype(kind)
+    numerators *= factors.astype(kind)[shifts]
+    for i, number in scaled.items():
+        numerators[i] = number.numerator if number.denominator == 1 else number
+    return Column(numerators, denominator)

@@ -1,0 +1,104 @@
+"""Finding a table's header, and the columns that are needed in it."""
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from convex_profit.errors import InputError
+from convex_profit.files.places import quoted
+
+SEARCHED_ROWS = 100
+"""Rows at the top of a table among which its header must be."""
+
+_SPACING = re.compile(r"[\s_.\-\u200b\ufeff]+")
+
+
+class Wanted(NamedTuple):
+    """The names of the columns to read; None stands for the usual name."""
+
+    resources: Sequence[str]
+    value: str | None
+    id: str | None
+
+
+class Header(NamedTuple):
+    """A header, its row number, and the positions of the wanted columns in it."""
+
+    row: int
+    cells: list[str]
+    numbers: list[int]  # the value, then each resource
+    id: int | None
+
+
+def loosely(name: str) -> str:
+    """Return a name without its letter case and spacing.
+
+    Examples
+    --------
+    >>> loosely(" CPU  cores") == loosely("cpu_cores")
+    True
+    """
+    return _SPACING.sub(" ", unicodedata.normalize("NFKC", name).casefold()).strip()
+
+
+def find_headers(tops: Mapping[str, list[list[str]]], wanted: Wanted) -> dict[str, Header]:
+    """Return the header of each table that fits best; a table is given by its first rows.
+
+    The tables are the sheets of a workbook, or one text split at each possible delimiter.
+    """
+    names = {loosely(name) for name in [wanted.value or "value", *wanted.resources]}
+    best: dict[str, tuple[tuple[int, bool, int], int]] = {}
+    for label, top in tops.items():
+        filled = [(k, row) for k, row in enumerate(top) if "".join(row).strip()]
+        for (k, row), (_, below) in zip(filled, [*filled[1:], (0, [])], strict=False):
+            found = len(names.intersection(map(loosely, row)))
+            # A title may list the names too, but numbers do not follow it.
+            numbers_follow = len(below) > 1 and any(map(str.isdigit, "".join(below)))
+            score = (found, numbers_follow, 0 if found == len(names) else len(row))
+            if label not in best or score > best[label][0]:
+                best[label] = (score, k)
+    if not best:
+        raise InputError(f"there is no header in the first {SEARCHED_ROWS} rows: they are empty")
+    highest = max(score for score, _ in best.values())
+    return {
+        label: _header(k + 1, tops[label][k], wanted)
+        for label, (score, k) in best.items()
+        if score == highest or score[0] == len(names)
+    }
+
+
+def _header(row: int, cells: list[str], wanted: Wanted) -> Header:
+    cells = [cell.strip().lstrip("\ufeff") for cell in cells]
+
+    def position(name: str | None, usual: str = "") -> int | None:
+        # The spelling that the user gave tells `x` from `X`; the usual name cannot.
+        found = [k for k, cell in enumerate(cells) if cell == name] or [
+            k for k, cell in enumerate(cells) if cell and loosely(cell) == loosely(name or usual)
+        ]
+        if len(found) > 1:
+            first, second = (f"column {k + 1} ({quoted(cells[k])})" for k in found[:2])
+            raise InputError(
+                f"row {row}: {quoted(name or usual)} could be {first} or {second}; rename one"
+            )
+        return found[0] if found else None
+
+    def needed(name: str | None, usual: str, advice: str) -> int:
+        if (k := position(name, usual)) is None:
+            shown = ", ".join(map(quoted, cells[:12])) + (", ..." if len(cells) > 12 else "")
+            raise InputError(
+                f"there is no column {quoted(name or usual)} (row {row} has {shown}); {advice}"
+            )
+        return k
+
+    value = needed(wanted.value, "value", "name the column of values with --value-column")
+    advice = "each variable of --cost needs a column of its name"
+    sizes = [needed(name, "", advice) for name in wanted.resources]
+    for name, k in zip(wanted.resources, sizes, strict=True):
+        if (other := wanted.resources[sizes.index(k)]) != name:
+            raise InputError(
+                f"row {row}: {quoted(other)} and {quoted(name)} both mean column "
+                f"{quoted(cells[k])}; spell it one way in --cost"
+            )
+    id = needed(wanted.id, "", "check --id-column") if wanted.id else position(None, "id")
+    return Header(row, cells, [value, *sizes], id)

@@ -1,0 +1,69 @@
+"""Telling the rows of a table that are items from those that are not."""
+
+from collections.abc import Iterable, Iterator
+from operator import eq
+
+from convex_profit.errors import InputError
+from convex_profit.files.header import Header, loosely
+
+_SUMMARIES = frozenset(
+    {"total", "totals", "grand total", "subtotal", "sub total", "sum", "average"}
+    | {"summe", "gesamt", "gesamtergebnis", "somme", "total général", "suma", "soma"}
+    | {"totale", "totaal", "summa", "razem", "итого", "合計", "合计", "总计"}
+)
+
+
+class ItemRows:
+    """The rows below a header, without empty ones, comments, repeated headers and totals.
+
+    Attributes
+    ----------
+    totals : list of (row number, cells)
+        The rows passed so far that are labelled as totals. The caller must check them.
+    """
+
+    def __init__(self, header: Header, rows: Iterable[list[str]]) -> None:
+        self._header = header
+        self._rows = rows
+        self._named = max(k for k, cell in enumerate(header.cells) if cell) + 1
+        self._headings = list(map(loosely, header.cells))
+        self.label = header.id or 0
+        self.totals: list[tuple[int, list[str]]] = []
+
+    def __iter__(self) -> Iterator[tuple[int, list[str]]]:
+        header, label = self._header, self.label
+        value, full = header.numbers[0], len(header.cells)
+        width = None  # of the first item's row
+        for number, row in enumerate(self._rows, header.row + 1):
+            if not (len(row) == width == full and row[value][:1].isdigit()):
+                if self._is_filler(row):
+                    continue
+                width = width or len(row)
+                self._check_width(number, row, width)
+            if row[label].strip(" :").lower() in _SUMMARIES:
+                self.totals.append((number, row))
+            else:
+                yield number, row
+
+    def _is_filler(self, row: list[str]) -> bool:
+        text = "".join(row).strip(" \t\n\u00a0\ufeff\x1a")  # \x1a ends a file from DOS
+        if not text or (len(row) == 1 and text.startswith("#")):
+            return True
+        return len(row) >= self._named and all(map(eq, map(loosely, row), self._headings))
+
+    def _check_width(self, number: int, row: list[str], width: int) -> None:
+        """Refuse a row whose cells may have slipped into the wrong columns."""
+        header, named = self._header, self._named
+        if len(row) == width == len(header.cells):
+            return
+        # Delimiters at the end of a line are harmless if every row has them, or if a slip
+        # would have pushed a cell that cannot be empty past the last column.
+        harmless = len(row) == width or named - 1 in (header.id, *header.numbers)
+        if harmless and len(row) >= named and not "".join(row[named:]).strip():
+            return
+        expected = f"the header has {named}"
+        if len(row) == named:
+            expected = f"the rows above have {width}"
+        advice = "; a cell that holds the delimiter needs quotes" if len(row) > named else ""
+        cells = "1 cell" if len(row) == 1 else f"{len(row)} cells"
+        raise InputError(f"row {number} has {cells}, but {expected}{advice}")

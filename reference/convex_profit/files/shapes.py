@@ -1,0 +1,107 @@
+"""Taking parsed JSON apart. Each function checks one shape, and names the path if it is wrong."""
+
+import difflib
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeVar
+
+from convex_profit.errors import ConvexProfitError, InputError
+from convex_profit.exact import rational
+from convex_profit.files.places import key_path, located, quoted
+
+T = TypeVar("T")
+
+
+def fields(
+    node: object, path: str, required: Sequence[str], optional: Sequence[str] = ()
+) -> dict[str, Any]:
+    """Return an object that has all the required keys, and no unknown one."""
+    members = mapping(node, path)
+    place = f"{path}: " if path else ""
+    for key in members:
+        if key not in required and key not in optional:
+            hint = suggestion(str(key), [*required, *optional])
+            raise InputError(f"{place}unknown key {quoted(str(key))}; {hint}")
+    for key in required:
+        if key not in members:
+            raise InputError(f"{place}the key {key!r} is missing")
+    return members
+
+
+def suggestion(word: str, choices: Sequence[str]) -> str:
+    """Return the end of a message about an unknown word."""
+    close = difflib.get_close_matches(word[:100].lower(), choices, n=1)
+    return f"did you mean {close[0]!r}?" if close else f"expected one of {', '.join(choices)}"
+
+
+def mapping(node: object, path: str) -> dict[str, Any]:
+    if not isinstance(node, dict):
+        raise _expected("an object", node, path)
+    return node
+
+
+def each(node: object, path: str, read: Callable[[Any, str], T]) -> list[T]:
+    """Return a list, with each entry read by `read`."""
+    if not isinstance(node, list | tuple):
+        raise _expected("a list", node, path)
+    return [read(entry, f"{path}[{index}]") for index, entry in enumerate(node)]
+
+
+def lists_by_id(node: object, path: str, read: Callable[[Any, str], T]) -> dict[str, list[T]]:
+    """Return an object whose members are lists, with each of their entries read by `read`."""
+    return {
+        name(id, path): each(entries, key_path(path, str(id)), read)
+        for id, entries in mapping(node, path).items()
+    }
+
+
+def text(node: object, path: str) -> str:
+    if not isinstance(node, str):
+        raise _expected("text", node, path)
+    if not node.isascii() and any("\ud800" <= character <= "\udfff" for character in node):
+        raise InputError(f"{path}: {quoted(node)} holds half of a Unicode surrogate pair")
+    return node
+
+
+def name(node: object, path: str) -> str:
+    """Return an id, a vertex or a slot. Keys are always text, so 7 and "7" are one name."""
+    if type(node) is int:
+        return str(node)
+    if not text(node, path):
+        raise InputError(f"{path}: a name must not be empty")
+    return str(node)
+
+
+def number(node: object, path: str) -> Fraction:
+    if type(node) is Fraction:
+        return node
+    if isinstance(node, bool) or not isinstance(node, int | float | str | Decimal):
+        raise _expected("a number", node, path)
+    try:
+        return rational(node)
+    except ConvexProfitError as error:
+        raise located(path, error) from None
+
+
+def amount(node: object, path: str) -> Fraction:
+    """Return a number that is not negative."""
+    if (result := number(node, path)).numerator < 0:
+        raise InputError(f"{path}: must not be negative, but is {result}")
+    return result
+
+
+def count(node: object, path: str) -> int:
+    if (result := amount(node, path)).denominator != 1:
+        raise InputError(f"{path}: must be a whole number, but is {result}")
+    return result.numerator
+
+
+def _expected(shape: str, node: object, path: str) -> InputError:
+    if node is None or isinstance(node, bool):
+        found = {None: "null", True: "true", False: "false"}[node]
+    elif isinstance(node, str):
+        found = f"the text {quoted(node)}"
+    else:
+        found = {"dict": "an object", "list": "a list"}.get(type(node).__name__, "a number")
+    return InputError(f"{path or 'the document'}: expected {shape}, but found {found}")

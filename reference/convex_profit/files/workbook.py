@@ -1,0 +1,130 @@
+"""Tables in .xlsx workbooks, read through openpyxl."""
+
+import io
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from convex_profit.errors import ConvexProfitError, InputError, LimitError
+from convex_profit.extras import require
+from convex_profit.files import decoding
+from convex_profit.files.header import SEARCHED_ROWS, Header, Wanted, find_headers
+from convex_profit.files.places import at, quoted
+from convex_profit.files.table import Table, read_items
+from convex_profit.instance import Items
+
+_SHEET_ROWS = 2**20  # the most that the format allows
+
+
+def read_workbook(data: bytes, wanted: Wanted, sheet: str | None, decimal: str | None) -> Items:
+    """Return the items of the named sheet, or of the only visible one that has the columns."""
+    with _library_faults():
+        _check_archive(data)
+        openpyxl = require("openpyxl", "xlsx")
+        # One view holds the values that were saved; only the other shows which are formulas.
+        values, formulas = (
+            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=saved)
+            for saved in (True, False)
+        )
+        tops = {
+            title: [
+                [_text(cell.value) for cell in row]
+                for row in islice(_cells(values[title]), SEARCHED_ROWS)
+            ]
+            for title in _titles(values, sheet)
+        }
+        headers = find_headers(tops, wanted)
+        if len(headers) > 1:
+            titles = ", ".join(map(quoted, headers))
+            raise InputError(f"the sheets {titles} all have the columns; choose one with --sheet")
+        [(title, header)] = headers.items()
+        with at(f"sheet {quoted(title)}"):
+            rows = _rows(values[title], formulas[title], header)
+            return read_items(Table(header, rows, None, lambda ids, rows: None), decimal)
+
+
+@contextmanager
+def _library_faults() -> Iterator[None]:
+    """A damaged workbook can raise almost anything in zipfile, the XML parser or openpyxl."""
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="openpyxl")  # on styles that it would drop
+            yield
+    except (ConvexProfitError, MemoryError):
+        raise
+    except Exception as error:
+        raise InputError(
+            f"this is not a readable .xlsx workbook ({type(error).__name__}); "
+            "save it again as .xlsx or as CSV"
+        ) from error
+
+
+def _check_archive(data: bytes) -> None:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > decoding.FILE_BYTES:
+            raise LimitError(
+                f"the workbook unpacks to more than {decoding.FILE_BYTES:,} bytes, "
+                "which is the limit"
+            )
+
+
+def _titles(book: Any, sheet: str | None) -> list[str]:
+    if sheet is None:
+        return [page.title for page in book.worksheets if page.sheet_state == "visible"]
+    titles = [page.title for page in book.worksheets]
+    named = [title for title in titles if title.casefold() == sheet.casefold()]
+    if not named:
+        shown = ", ".join(map(quoted, titles))
+        raise InputError(f"--sheet: there is no sheet {quoted(sheet)}, only {shown}")
+    return named
+
+
+def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
+    sheet.reset_dimensions()  # some programs state too small a range, which would drop rows
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        if number > _SHEET_ROWS:
+            raise LimitError(f"the sheet has more than {_SHEET_ROWS:,} rows, which is the limit")
+        yield row
+
+
+def _rows(values: Any, formulas: Any, header: Header) -> Iterator[list[str]]:
+    """Yield the rows below the header as text, each as wide as the header."""
+    width = len(header.cells)
+    used = [k for k in (header.id, *header.numbers) if k is not None]
+    written, written_rows = enumerate(_cells(formulas), 1), (0, ())
+    for number, row in islice(enumerate(_cells(values), 1), header.row, None):
+        cells = [_text(cell.value) for cell in row[:width]] + [""] * (width - len(row))
+        for k in (k for k in used if k < len(row)):
+            fault = None
+            if row[k].data_type == "e":
+                fault = f"the cell holds the error {quoted(cells[k])}"
+            elif row[k].value is None and row[k].data_type == "n":
+                # The second view is read only as far as an empty cell makes it necessary.
+                while written_rows[0] < number:
+                    written_rows = next(written)
+                if written_rows[1][k].data_type == "f":
+                    fault = "the formula has no saved value; open and save it in a spreadsheet"
+            elif row[k].data_type == "n" and k != header.id:
+                cells[k] = _without_mark(cells[k])
+            if fault:
+                raise InputError(f"row {number}, column {quoted(header.cells[k])}: {fault}")
+        yield cells
+
+
+def _text(value: object) -> str:
+    """A stored float stands for the shortest decimal that gives it, which is what was typed."""
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return "" if value is None else str(value)
+
+
+def _without_mark(number: str) -> str:
+    """Return 1.234 as 1234e-3: a stored number is never ambiguous, whatever text cells use."""
+    negative, digits, exponent = Decimal(number).as_tuple()
+    if negative or "." not in number:
+        return number
+    return f"{''.join(map(str, digits))}e{exponent}"
