@@ -1,0 +1,30 @@
+"""Line 2 of Algorithm 5.1, for a player that has seen nothing but its sample."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from convex_profit.constraints import Constraint
+from convex_profit.costs import Cost, CurvePoint
+from convex_profit.instance import Instance, Item
+from convex_profit.naive import learn
+from convex_profit.online.interface import Setting
+
+# An exact enumeration meets the same few small samples in thousands of orders.
+_REMEMBERED_SIZE = 8
+
+
+def learn_prices(setting: Setting, sample: Sequence[Item]) -> CurvePoint | None:
+    """Return μ for this sample, or None where μ = ∞."""
+    if len(sample) <= _REMEMBERED_SIZE:
+        return _remembered(setting.cost, setting.constraint, tuple(sorted(sample)))
+    return _learn(setting.cost, setting.constraint, sample)
+
+
+def _learn(cost: Cost, constraint: Constraint | None, sample: Sequence[Item]) -> CurvePoint | None:
+    instance = Instance(cost, sample)
+    # Set afterwards, since the constraint also speaks of items that are yet to come.
+    instance.constraint = constraint
+    return learn(instance)
+
+
+_remembered = lru_cache(maxsize=1024)(_learn)

@@ -1,0 +1,55 @@
+"""The accepted set. Every algorithm here accepts through it, and so never loses money."""
+
+from fractions import Fraction
+from operator import add, le
+
+from convex_profit.exact import Number
+from convex_profit.instance import Item
+from convex_profit.online.decision import Decision
+from convex_profit.online.interface import Setting
+
+
+class Ledger:
+    """A feasible set that grows, and whose profit never falls."""
+
+    def __init__(self, setting: Setting) -> None:
+        self._setting = setting
+        self._feasible = None if setting.constraint is None else setting.constraint.builder()
+        self.ids: list[str] = []
+        self.load = (Fraction(0),) * setting.cost.dimension
+        self._cost = setting.cost(self.load)
+        self._value: Number = Fraction(0)
+
+    def gain(self, item: Item) -> Number | Decision:
+        """Return the item's marginal profit, or the reason why it cannot join the set."""
+        found = self._quote(item)
+        return found if isinstance(found, Decision) else found[0]
+
+    def take(self, item: Item, strict: bool = False) -> Decision:
+        """Accept the item, unless it is infeasible or loses money; if strict, it must gain."""
+        found = self._quote(item)
+        if isinstance(found, Decision):
+            return found
+        if found[0] < 0:
+            return Decision.LOSES_MONEY
+        if strict and found[0] == 0:
+            return Decision.NO_GAIN
+        _, self.load, self._cost, self._value = found
+        self.ids.append(item.id)
+        if self._feasible is not None:
+            self._feasible.add(item.id)
+        return Decision.ACCEPTED
+
+    def _quote(self, item: Item) -> tuple[Number, tuple[Fraction, ...], Number, Number] | Decision:
+        """The gain, then the load, cost and value of the set with this item."""
+        setting = self._setting
+        if self._feasible is not None and not self._feasible.can_add(item.id):
+            return Decision.INFEASIBLE
+        load = tuple(map(add, self.load, item.size))
+        if setting.capacity is not None and not all(map(le, load, setting.capacity)):
+            return Decision.OVER_CAPACITY
+        cost = setting.cost(load)
+        if setting.values is None:
+            return item.value - (cost - self._cost), load, cost, self._value
+        value = setting.values(frozenset([*self.ids, item.id]))
+        return value - self._value - (cost - self._cost), load, cost, value

@@ -1,0 +1,96 @@
+"""Algorithm 5.1 as an `Algorithm`: its parameters, its preconditions and its guarantee."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from convex_profit.constraints import Matroid
+from convex_profit.costs import COST_ASSUMPTIONS
+from convex_profit.errors import AssumptionError, InputError
+from convex_profit.instance import Instance
+from convex_profit.online.algorithm_5_1 import ThresholdPlayer
+from convex_profit.online.batching import BatchingPlayer
+from convex_profit.online.buckets import FeldmanSvenssonZenklusen
+from convex_profit.online.feldman_zenklusen import FeldmanZenklusen
+from convex_profit.online.guarantee import NICE_ITEMS, Guarantee, unmet
+from convex_profit.online.interface import Setting
+from convex_profit.online.randomness import Randomness
+from convex_profit.online.submodular import SubmodMS
+
+LOG_LOG_RANK = FeldmanZenklusen(FeldmanSvenssonZenklusen())
+"""The SubmodMS behind Theorems 1.2 and 1.3."""
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """Algorithm 5.1: learn prices μ from about half of the items, and filter the rest by them.
+
+    Under Assumption 3.1 its ratio against FOPT is 4000d/17 without a constraint (Theorem 5.5), and
+    α(2d + 1) times that under a matroid if the cost is separable (Theorem 5.6). On any items its
+    set is feasible and its profit never falls.
+
+    Parameters
+    ----------
+    sample_size : int, optional
+        |L|, in place of the Binomial(n, ½) draw that the guarantee needs.
+    submodms : SubmodMS
+        The algorithm of ratio α that chooses under a constraint.
+
+    Examples
+    --------
+    >>> from convex_profit.online import play
+    >>> instance = Instance("z^2", [("a", 6, [1]), ("b", 5, [1]), ("c", 7, [1])])
+    >>> run = play(Threshold(sample_size=1), instance, shuffle=False)
+    >>> run.player.prices, run.accepted.ids
+    (CurvePoint(prices=(6), level=9), ['c'])
+    """
+
+    sample_size: int | None = None
+    submodms: SubmodMS = LOG_LOG_RANK
+
+    def start(self, setting: Setting, randomness: Randomness) -> ThresholdPlayer:
+        if setting.values is not None:
+            raise AssumptionError(_ADDITIVE)
+        # Fail before the first item if there is no curve to learn on.
+        Instance(setting.cost, [], capacity=setting.capacity).curve()
+        if self.sample_size is not None and self.sample_size not in range(setting.n + 1):
+            raise InputError(
+                f"the sample size must be from 0 to {setting.n}, the number of items, "
+                f"not {self.sample_size}"
+            )
+        return BatchingPlayer(setting, randomness, self.submodms, self.sample_size)
+
+    def guarantee(self, setting: Setting) -> Guarantee:
+        if reason := self._obstacle(setting):
+            return Guarantee(None, reason)
+        d = setting.cost.dimension
+        # With probability 17/20, the filtered items still hold FOPT/200d (Lemma 5.4).
+        ratio = Fraction(20, 17) * 200 * d
+        if setting.constraint is None:
+            return Guarantee(ratio, "Theorem 5.5", "FOPT", (NICE_ITEMS,))
+        inner = self.submodms.guarantee(setting.rank)
+        if inner.ratio is None:
+            return inner
+        return Guarantee(
+            inner.ratio * (2 * d + 1) * ratio,
+            f"Theorem 5.6 with {inner.source}",
+            "FOPT",
+            (NICE_ITEMS, *inner.conditions),
+        )
+
+    def _obstacle(self, setting: Setting) -> str | None:
+        if setting.values is not None:
+            return _ADDITIVE
+        if setting.capacity is not None:
+            return "the paper's theorems do not cover a capacity"
+        if reason := unmet(setting.cost, COST_ASSUMPTIONS):
+            return reason
+        if setting.constraint is not None and not isinstance(setting.constraint, Matroid):
+            return "the paper's online theorems need the constraint to be a matroid"
+        if setting.constraint is not None and not setting.cost.holds("separable"):
+            return "under a constraint, Theorem 5.6 needs a separable cost"
+        if self.sample_size is not None:
+            return "the theorems need a sample of random size, not of a given one"
+        return None
+
+
+_ADDITIVE = "Algorithm 5.1 needs additive values"
