@@ -1,0 +1,90 @@
+"""Points in the space of (value, load), and the affine functions that bound a cost there."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Generic, NamedTuple, TypeVar
+
+Vector = tuple[Fraction, ...]
+Witness = TypeVar("Witness")
+ZERO = Fraction(0)
+
+
+def inner(a: Iterable[Fraction], b: Iterable[Fraction]) -> Fraction:
+    """Return ⟨a, b⟩."""
+    return sum((x * y for x, y in zip(a, b, strict=True) if x and y), ZERO)
+
+
+@dataclass(frozen=True, eq=False)
+class Vertex(Generic[Witness]):
+    """The total value and load of one feasible set, which `witness` names."""
+
+    value: Fraction
+    load: Vector
+    witness: Witness
+
+    def surplus(self, prices: Sequence[Fraction]) -> Fraction:
+        """Return value − ⟨prices, load⟩."""
+        return self.value - inner(prices, self.load)
+
+
+Oracle = Callable[[Vector], Vertex[Witness]]
+"""Given prices of any sign, returns a vertex of exactly the largest surplus."""
+
+
+class Cut(NamedTuple):
+    """An affine function with g(z) ≥ ⟨slope, z⟩ − offset on the orthant; so offset ≥ g*(slope)."""
+
+    slope: Vector
+    offset: Fraction
+
+
+@dataclass(frozen=True)
+class Mixture(Generic[Witness]):
+    """A convex combination of vertices, with its value and load."""
+
+    weights: dict[Vertex[Witness], Fraction]
+    value: Fraction
+    load: Vector
+
+    def fits(self, capacity: Vector | None) -> bool:
+        """Tell whether the load is within the capacity, if there is one."""
+        return capacity is None or all(z <= c for z, c in zip(self.load, capacity, strict=True))
+
+
+def mix(weights: dict[Vertex[Witness], Fraction], rest: Vertex[Witness]) -> Mixture[Witness]:
+    """Combine vertices; `rest` takes whatever weight the others leave."""
+    weights = {vertex: w for vertex, w in weights.items() if w and vertex is not rest}
+    if left := 1 - sum(weights.values(), ZERO):
+        weights[rest] = left
+    shares = weights.values()
+    loads = zip(*(vertex.load for vertex in weights), strict=True)
+    return Mixture(
+        weights,
+        inner(shares, (vertex.value for vertex in weights)),
+        tuple(inner(shares, column) for column in loads),
+    )
+
+
+def round_down(x: Fraction, bits: int) -> Fraction:
+    """Round x down by a relative 2**-bits at most. A short fraction is left as it is."""
+    top, bottom = x.numerator, x.denominator
+    if min(top.bit_length(), bottom.bit_length()) <= bits:
+        return x
+    shift = max(0, bits + 1 + bottom.bit_length() - top.bit_length())
+    return Fraction((top << shift) // bottom, 1 << shift)
+
+
+def shortened(
+    weights: dict[Vertex[Witness], Fraction],
+    base: Vertex[Witness],
+    capacity: Vector | None,
+    bits: int,
+) -> Mixture[Witness]:
+    """Round the weights of a feasible mixture, and keep it feasible."""
+    rounded = {vertex: round_down(w, bits) for vertex, w in weights.items()}
+    mixture = mix(rounded, max(weights, key=weights.__getitem__))
+    # No vertex has less load than the base, so weight moved there never breaks a capacity.
+    return mixture if mixture.fits(capacity) else mix(rounded, base)

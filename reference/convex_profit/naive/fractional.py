@@ -1,0 +1,55 @@
+"""FOPT by its definition: the best point in the convex hull of all feasible sets."""
+
+from fractions import Fraction
+from math import lcm
+
+from flint import fmpz_mat
+
+from convex_profit.constraints import feasible_sets
+from convex_profit.hull import Search, Vector, Vertex, maximum
+from convex_profit.instance import FractionalSolution, Instance
+
+
+def fopt(instance: Instance) -> FractionalSolution:
+    """Return FOPT, the largest profit in conv(F), for any down-closed family and convex cost.
+
+    The profit is exact for quadratic and piecewise-linear costs, and wherever the optimum is
+    integral or has simple rational entries. Otherwise it is a `Real` with certified bounds that
+    tighten on demand, and `x` earns it to within a relative 1e-11. A capacity cuts the hull.
+
+    Examples
+    --------
+    >>> from convex_profit.costs import Cost
+    >>> fopt(Instance(Cost("t^2"), [("a", 3, [1]), ("b", "5/2", [1])]))
+    FractionalSolution(profit=Fraction(33, 16), x={'a': Fraction(1, 1), 'b': Fraction(1, 4)})
+    """
+    ids = list(instance.items.ids)
+    sets = list(feasible_sets(instance.constraint, ids))
+
+    # Integer matrices keep this quick: each row of `totals` is a set's (value, load), times `unit`.
+    entries = [x for item in instance.items for x in (item.value, *item.size)]
+    unit, whole = _integers(entries)
+    members = fmpz_mat(len(sets), len(ids), [int(id in each) for each in sets for id in ids])
+    totals = members * fmpz_mat(len(ids), 1 + instance.dimension, whole)
+
+    def vertex(k: int) -> Vertex[tuple[str, ...]]:
+        value, *load = (Fraction(int(totals[k, j]), unit) for j in range(totals.ncols()))
+        return Vertex(value, tuple(load), sets[k])
+
+    def best_set(prices: Vector) -> Vertex[tuple[str, ...]]:
+        _, weights = _integers([Fraction(1), *(-price for price in prices)])
+        surpluses = (totals * fmpz_mat(len(weights), 1, weights)).entries()
+        return vertex(surpluses.index(max(surpluses)))
+
+    profit, mixture = maximum(Search(instance.cost, best_set, vertex(0), instance.capacity))
+    x = {
+        id: sum((w for each, w in mixture.weights.items() if id in each.witness), Fraction(0))
+        for id in ids
+    }
+    return FractionalSolution(profit, {id: share for id, share in x.items() if share})
+
+
+def _integers(numbers: list[Fraction]) -> tuple[int, list[int]]:
+    """Return a common denominator, and the numerators over it."""
+    unit = lcm(*(x.denominator for x in numbers))
+    return unit, [x.numerator * (unit // x.denominator) for x in numbers]
