@@ -29,3 +29,12 @@ PRECISION = 8_192
 
 REPLY_BYTES = 2**20
 """Length of one reply on the wire protocol."""
+
+FILE_BYTES = 2**30
+"""Size of an input file, or of a workbook once unpacked."""
+
+JSON_DEPTH = 64
+"""Nested arrays and objects in JSON."""
+
+HEADER_ROWS = 100
+"""Rows of a table that are searched for its header."""

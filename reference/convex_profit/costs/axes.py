@@ -1,0 +1,137 @@
+"""Price against level for one marginal gᵢ: the conjugate gᵢ* and its inverse.
+
+Both go through the load z at which the price is the slope: λ = gᵢ′(z) and τ = z·gᵢ′(z) − gᵢ(z).
+"""
+
+from fractions import Fraction
+from functools import lru_cache
+
+import numpy as np
+import sympy
+from flint import arb, ctx
+from numpy.typing import NDArray
+
+from convex_profit.costs.calculus import derivative, function
+from convex_profit.costs.cost import Cost
+from convex_profit.errors import AssumptionError
+from convex_profit.exact import (
+    Number,
+    ball,
+    ball_evaluator,
+    constant,
+    float_evaluator,
+    increasing_root,
+    power,
+    root_ball,
+)
+from convex_profit.exact.functions import ball_power
+
+_NEEDS = ("convex", "zero_at_origin", "differentiable", "strictly_convex", "gradient_unbounded")
+_Z = sympy.Symbol("z", nonnegative=True)
+
+
+class Axis:
+    """Any strictly convex, differentiable marginal whose slope grows without bound."""
+
+    def __init__(self, marginal: sympy.Expr) -> None:
+        slope = derivative(marginal, _Z)
+        self._value, self._slope = function(marginal, (_Z,)), function(marginal, (_Z,), 0)
+        self._ball_slope = ball_evaluator(slope, [_Z])
+        self._ball_level = ball_evaluator(_Z * slope - marginal, [_Z])
+        self._float_slope = float_evaluator(slope, [_Z])
+        self._float_level = float_evaluator(_Z * slope - marginal, [_Z])
+        self.start = self._slope([Fraction(0)])
+        """gᵢ′(0), the price at level 0."""
+
+    def load(self, price: Number) -> Number:
+        """The z with gᵢ′(z) = `price`, which is above `start`."""
+        return increasing_root(
+            lambda z, target: self._ball_slope([z]) - target,
+            lambda z: self._slope([z]) - price,
+            price,
+        )
+
+    def level(self, price: Number) -> Number:
+        """gᵢ*(price), for a price above `start`."""
+        load = self.load(price)
+        return price * load - self._value([load])
+
+    def price(self, level: Number) -> Number:
+        """The price whose conjugate is `level`, which is positive."""
+        load = increasing_root(
+            lambda z, target: self._ball_level([z]) - target,
+            lambda z: z * self._slope([z]) - self._value([z]) - level,
+            level,
+        )
+        return self._slope([load])
+
+    def ball_price(self, level: arb) -> arb:
+        """`price` on a ball."""
+        return self._ball_slope([root_ball(lambda z: self._ball_level([z]) - level)])
+
+    def float_price(self, levels: NDArray[np.float64]) -> NDArray[np.float64]:
+        """`price` in floats, by bisection on the load's binary exponent."""
+        exponent, step = np.zeros_like(levels), 512.0
+        for _ in range(62):
+            exponent += np.where(self._float_level([2**exponent]) < levels, step, -step)
+            step /= 2
+        return np.where(levels > 0, self._float_slope([2**exponent]), float(self.start))
+
+
+class PowerAxis(Axis):
+    """The marginal b·z + c·zᵖ, for which everything has a closed form."""
+
+    def __init__(self, marginal: sympy.Expr, scale: Number, degree: Fraction) -> None:
+        super().__init__(marginal)
+        self._scale, self._degree = scale, degree
+        self.exponent = 1 - 1 / degree
+        """The price rises above `start` as this power of the level."""
+        self._rise = self.price(Fraction(1)) - self.start
+
+    def load(self, price: Number) -> Number:
+        return power((price - self.start) / (self._scale * self._degree), 1 / (self._degree - 1))
+
+    def level(self, price: Number) -> Number:
+        return (price - self.start) * self.load(price) * self.exponent
+
+    def price(self, level: Number) -> Number:
+        scaled = power(level / (self._scale * (self._degree - 1)), self.exponent)
+        return self.start + self._scale * self._degree * scaled
+
+    def ball_price(self, level: arb) -> arb:
+        rise = ball(self._rise, ctx.prec) * ball_power(level, self.exponent)
+        return ball(self.start, ctx.prec) + rise
+
+    def float_price(self, levels: NDArray[np.float64]) -> NDArray[np.float64]:
+        start, rise = (float(ball(number, 64)) for number in (self.start, self._rise))
+        return start + rise * levels ** float(self.exponent)
+
+
+def axis(cost: Cost, index: int) -> Axis:
+    """The axis of one resource. Equal marginals share one, so their prices tie by construction."""
+    marginal = cost.marginal(index)
+    found = _axis(marginal.expression.xreplace({marginal.variables[0]: _Z}))
+    if not isinstance(found, PowerAxis):
+        # Each of these passes from a cost to its marginals.
+        for name in _NEEDS:
+            if not (marginal.holds(name) or cost.holds(name)):
+                raise AssumptionError(
+                    f"the cost has no balanced curve: along {cost.resources[index]!r} alone it "
+                    f"is not proved {name}: {marginal.check(name).reason}"
+                )
+    return found
+
+
+@lru_cache(maxsize=1024)
+def _axis(marginal: sympy.Expr) -> Axis:
+    terms: dict[sympy.Expr, sympy.Expr] = {}
+    for term in sympy.Add.make_args(sympy.expand(marginal)):
+        coefficient, degree = term.as_coeff_exponent(_Z)
+        terms[degree] = terms.get(degree, sympy.S.Zero) + coefficient
+    linear = terms.pop(sympy.S.One, sympy.S.Zero)
+    if len(terms) == 1:
+        ((degree, scale),) = terms.items()
+        plain = degree.is_Rational and not (scale.has(_Z) or linear.has(_Z))
+        if plain and degree > 1 and constant(scale) > 0:
+            return PowerAxis(marginal, constant(scale), Fraction(degree.p, degree.q))
+    return Axis(marginal)

@@ -1,0 +1,248 @@
+"""The cost g of a load."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property, partial
+from typing import Any
+
+import numpy as np
+import sympy
+from numpy.typing import ArrayLike, NDArray
+
+from convex_profit import limits
+from convex_profit.costs.building import variable
+from convex_profit.costs.calculus import derivative, function
+from convex_profit.costs.checks import CHECKS, Verdict, check
+from convex_profit.costs.normalizing import normalize
+from convex_profit.costs.parser import parse
+from convex_profit.costs.printing import to_latex, to_text
+from convex_profit.errors import AssumptionError, InputError, LimitError
+from convex_profit.exact import Number, Real, float_evaluator, rational
+
+Vector = Iterable[Number | int | float | str]
+"""One number for each resource. Floats and text count as the decimals that they spell."""
+
+
+class Cost:
+    """A function g of the load z ≥ 0, evaluated exactly.
+
+    Parameters
+    ----------
+    expression
+        Text, which is parsed and never run, or a SymPy expression.
+    resources
+        The variables' names, in the order of a load. By default, alphabetical.
+    assume
+        Checks to take on trust where their verdict is unknown. A refuted one stays refuted.
+
+    Examples
+    --------
+    >>> g = Cost("x^2 + x*y + y^2")
+    >>> print(g([1, 0.5]), *g.gradient([1, 0.5]), g.check("supermodular").status)
+    7/4 5/2 2 proved
+    """
+
+    def __init__(
+        self,
+        expression: str | sympy.Expr,
+        resources: Iterable[str] | None = None,
+        *,
+        assume: Iterable[str] = (),
+    ) -> None:
+        self.expression: sympy.Expr = (
+            parse(expression) if isinstance(expression, str) else normalize(expression)
+        )
+        self.resources = _resources(self.expression, resources)
+        self.variables = tuple(map(variable, self.resources))
+        self.dimension = len(self.resources)
+        self.assume = frozenset(map(_known_check, [assume] if isinstance(assume, str) else assume))
+        self._marginals: dict[int, Cost] = {}
+
+    def __call__(self, load: Vector) -> Number:
+        """g(z)."""
+        return function(self.expression, self.variables)(self._load(load))
+
+    def gradient(self, load: Vector) -> tuple[Number, ...]:
+        """∇g(z). At a kink of a convex cost, a subgradient."""
+        return self._partials(self._load(load))
+
+    def hessian(self, load: Vector) -> tuple[tuple[Number, ...], ...]:
+        """∇²g(z), by rows."""
+        point = self._load(load)
+        return tuple(self._partials(point, i) for i in range(self.dimension))
+
+    def marginal(self, index: int) -> Cost:
+        """gᵢ of Definition 2.2: the cost of one resource when the others are unused."""
+        if self.dimension == 1:
+            return self
+        if index not in self._marginals:
+            others = [x for x in self.variables if x != self.variables[index]]
+            alone = _at_zero(self.expression, others)
+            self._marginals[index] = Cost(alone, [self.resources[index]], assume=self.assume)
+        return self._marginals[index]
+
+    def conjugate(self, prices: Vector) -> Number | float:
+        """g*(λ), the supremum of ⟨λ, z⟩ − g(z) over z ≥ 0; `math.inf` if there is none."""
+        from convex_profit.costs.conjugate import conjugate
+
+        return conjugate(self, self._vector(prices, "prices"))
+
+    def check(self, name: str) -> Verdict:
+        """Proved, refuted with a witness, or unknown, for one of `CHECKS` on z ≥ 0."""
+        return check(self.expression, self.variables, _known_check(name))
+
+    def holds(self, name: str) -> bool:
+        """Whether a check is proved, or else unknown and assumed."""
+        status = self.check(name).status
+        return status == "proved" or (status == "unknown" and name in self.assume)
+
+    def require(self, *names: str) -> None:
+        """Raise `AssumptionError`, with the reason, unless each of these checks holds."""
+        for name in names:
+            if self.holds(name):
+                continue
+            verdict, words = self.check(name), name.replace("_", " ")
+            if verdict.status == "refuted":
+                fault = (
+                    "has a bounded gradient" if name == "gradient_unbounded" else f"is not {words}"
+                )
+                raise AssumptionError(f"the cost {fault}. {verdict.reason}")
+            raise AssumptionError(
+                f"the check '{words}' of the cost is undecided. {verdict.reason} "
+                f"To go on without a proof, use --assume {name}"
+            )
+
+    @cached_property
+    def text(self) -> str:
+        """The expression, in a form that `Cost` reads back."""
+        return to_text(self.expression)
+
+    @cached_property
+    def monomials(self) -> list[tuple[Fraction, tuple[Fraction, ...]]] | None:
+        """The cost as (coefficient, powers) terms, all rational; None if it is no such sum."""
+        terms = []
+        for term in sympy.Add.make_args(sympy.expand(self.expression)):
+            coefficient, powers = term, []
+            for x in self.variables:
+                coefficient, exponent = coefficient.as_coeff_exponent(x)
+                powers.append(exponent)
+            if not all(each.is_Rational for each in (coefficient, *powers)):
+                return None
+            if coefficient:
+                terms.append((rational(coefficient), tuple(map(rational, powers))))
+        return sorted(terms, key=lambda term: term[1], reverse=True)
+
+    @cached_property
+    def degree(self) -> int | None:
+        """The total degree of a polynomial with rational coefficients; None for other costs."""
+        if self.monomials is None:
+            return None
+        if any(p.denominator != 1 or p < 0 for _, powers in self.monomials for p in powers):
+            return None
+        return max((int(sum(powers)) for _, powers in self.monomials), default=0)
+
+    def float_value(self, load: ArrayLike) -> Any:
+        """An estimate of g, for guidance only. Resources run along the last axis of `load`."""
+        return self._float_value(np.moveaxis(load, -1, 0))
+
+    def float_gradient(self, load: ArrayLike) -> NDArray[np.float64]:
+        """An estimate of ∇g, in the shape of `load`."""
+        point = np.moveaxis(load, -1, 0)
+        return np.stack([each(point) for each in self._float_gradient], axis=-1)
+
+    def float_hessian(self, load: ArrayLike) -> NDArray[np.float64]:
+        """An estimate of ∇²g at one load."""
+        return np.array([[each(load) for each in row] for row in self._float_hessian])
+
+    @cached_property
+    def _float_value(self) -> Any:
+        return float_evaluator(self.expression, self.variables)
+
+    @cached_property
+    def _float_gradient(self) -> list[Any]:
+        return self._float_partials(self.expression)
+
+    @cached_property
+    def _float_hessian(self) -> list[list[Any]]:
+        return [self._float_partials(derivative(self.expression, x)) for x in self.variables]
+
+    def _float_partials(self, expression: sympy.Expr) -> list[Any]:
+        return [float_evaluator(derivative(expression, x), self.variables) for x in self.variables]
+
+    def _partials(self, point: Sequence[Number], *before: int) -> tuple[Number, ...]:
+        return tuple(
+            function(self.expression, self.variables, *before, i)(point)
+            for i in range(self.dimension)
+        )
+
+    def _vector(self, numbers: Vector, what: str) -> tuple[Number, ...]:
+        vector = tuple(x if isinstance(x, Real) else rational(x) for x in numbers)
+        if len(vector) != self.dimension:
+            raise InputError(f"{what}: expected {self.dimension} numbers, got {len(vector)}")
+        return vector
+
+    def _load(self, numbers: Vector) -> tuple[Number, ...]:
+        load = self._vector(numbers, "load")
+        if any(isinstance(z, Fraction) and z.numerator < 0 for z in load):
+            raise InputError("load: a cost is defined on z ≥ 0 only")
+        return load
+
+    def _key(self) -> tuple[object, ...]:
+        return self.expression, self.resources, self.assume
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Cost) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return partial(Cost, assume=self.assume), (self.text, self.resources)
+
+    def __repr__(self) -> str:
+        default = self.resources == _names(self.expression)
+        extras = "" if default else f", {list(self.resources)}"
+        extras += f", assume={sorted(self.assume)}" if self.assume else ""
+        return f"Cost({self.text!r}{extras})"
+
+    def _repr_latex_(self) -> str:
+        return f"${to_latex(self.expression)}$"
+
+
+def _names(expression: sympy.Expr) -> tuple[str, ...]:
+    names = (symbol.name for symbol in expression.free_symbols)
+    return tuple(sorted(names, key=lambda name: (name.casefold(), name)))
+
+
+def _resources(expression: sympy.Expr, given: Iterable[str] | None) -> tuple[str, ...]:
+    used = _names(expression)
+    resources = used if given is None else tuple(given)
+    if not resources:
+        raise InputError("the cost has no variable; name its resources")
+    if len(resources) > limits.DIMENSION:
+        raise LimitError(f"{len(resources)} resources are past the limit of {limits.DIMENSION}")
+    for name in resources:
+        if resources.count(name) > 1:
+            raise InputError(f"the resource {name!r} is named twice")
+    for name in used:
+        if name not in resources:
+            known = ", ".join(map(repr, resources))
+            raise InputError(f"unknown variable {name!r} in the cost; the resources are {known}")
+    return resources
+
+
+def _known_check(name: str) -> str:
+    if name not in CHECKS:
+        raise InputError(f"unknown check {name!r}; choose from {', '.join(CHECKS)}")
+    return name
+
+
+def _at_zero(expression: sympy.Expr, variables: Sequence[sympy.Symbol]) -> sympy.Expr:
+    """Set these variables to zero, by continuity where the formula has no value (0·log 0)."""
+    for x in variables:
+        plain = expression.subs(x, 0)
+        singular = plain.has(sympy.nan, sympy.zoo)
+        expression = sympy.limit(expression, x, 0, "+") if singular else plain
+    return expression

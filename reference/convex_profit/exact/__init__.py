@@ -1,0 +1,30 @@
+"""Numbers and their comparison. A result is right, or it raises `Undecided`."""
+
+from convex_profit.exact.evaluation import ball_evaluator, constant, evaluator, float_evaluator
+from convex_profit.exact.functions import dot, exp, log, power
+from convex_profit.exact.rationals import rational
+from convex_profit.exact.real import Number, Real, ball, bounds, sign, symbolic
+from convex_profit.exact.recognition import closed_form, simplest
+from convex_profit.exact.roots import increasing_root, root_ball
+
+__all__ = [
+    "Number",
+    "Real",
+    "ball",
+    "ball_evaluator",
+    "bounds",
+    "closed_form",
+    "constant",
+    "dot",
+    "evaluator",
+    "exp",
+    "float_evaluator",
+    "increasing_root",
+    "log",
+    "power",
+    "rational",
+    "root_ball",
+    "sign",
+    "simplest",
+    "symbolic",
+]

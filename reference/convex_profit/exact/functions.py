@@ -1,0 +1,91 @@
+"""Powers and elementary functions of exact numbers.
+
+Outside its domain a function raises `ArithmeticError`.
+"""
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+
+import sympy
+from flint import arb, fmpq, fmpz
+
+from convex_profit.exact.real import Number, Real, integer_power, sign, symbolic
+
+BALL_FUNCTIONS: dict[str, Callable[[arb], arb]] = {
+    "exp": arb.exp,
+    "log": arb.log,
+    "sinh": arb.sinh,
+    "cosh": arb.cosh,
+    "tanh": arb.tanh,
+    "coth": arb.coth,
+    "sech": arb.sech,
+    "csch": arb.csch,
+    "asinh": arb.asinh,
+    "acosh": arb.acosh,
+    "atanh": arb.atanh,
+}
+_DOMAINS: dict[str, Callable[[Number], bool]] = {
+    "log": lambda x: x > 0,
+    "coth": bool,
+    "csch": bool,
+    "acosh": lambda x: x >= 1,
+    "atanh": lambda x: -1 < x < 1,
+}
+
+
+def dot(left: Iterable[Number], right: Iterable[Number]) -> Number:
+    """The inner product of two vectors of equal length."""
+    return sum((a * b for a, b in zip(left, right, strict=True)), Fraction(0))
+
+
+def power(base: Number | int, exponent: Fraction | int) -> Number:
+    """``base**exponent``; a Fraction whenever a rational base gives a rational."""
+    if isinstance(base, int):
+        base = Fraction(base)
+    if exponent.denominator == 1 and (exponent >= 0 or base):
+        return base if exponent == 1 else base**exponent.numerator
+    side = sign(base)
+    if side < 0 or (side == 0 and exponent < 0):
+        raise ArithmeticError(f"{base} has no real power {exponent}")
+    if side == 0:
+        return Fraction(0)
+    if isinstance(base, Fraction):
+        parts = (base.numerator, base.denominator)
+        root = Fraction(*(int(fmpz(part).root(exponent.denominator)) for part in parts))
+        if root**exponent.denominator == base:
+            return root**exponent.numerator
+    return Real(lambda x: ball_power(x, exponent), lambda x: x ** symbolic(exponent), base)
+
+
+def ball_power(base: arb, exponent: Fraction | int) -> arb:
+    """Enclose the power on the part of the ball where it is real."""
+    if exponent.denominator == 1:
+        return integer_power(base, exponent.numerator)
+    if exponent > 0 and base.contains(0):
+        return arb(0, base.abs_upper() ** fmpq(exponent.numerator, exponent.denominator))
+    return base.root(exponent.denominator) ** exponent.numerator
+
+
+def elementary(name: str, argument: Number | int) -> Number:
+    """The function that SymPy calls `name`, one of `BALL_FUNCTIONS`."""
+    if isinstance(argument, int):
+        argument = Fraction(argument)
+    if name in _DOMAINS and not _DOMAINS[name](argument):
+        raise ArithmeticError(f"{name} is undefined at {argument}")
+    function = getattr(sympy, name)
+    # By Lindemann's theorem, no other rational argument has a rational value.
+    if isinstance(argument, Fraction) and argument in (0, 1):
+        value = function(argument.numerator)
+        if value.is_Integer:
+            return Fraction(int(value))
+    return Real(BALL_FUNCTIONS[name], function, argument)
+
+
+def exp(number: Number | int) -> Number:
+    """The exponential."""
+    return elementary("exp", number)
+
+
+def log(number: Number | int) -> Number:
+    """The natural logarithm."""
+    return elementary("log", number)

@@ -1,0 +1,239 @@
+"""Real numbers that can be enclosed to any precision and compared exactly."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import sympy
+from flint import arb, ctx, fmpq
+
+from convex_profit import limits
+from convex_profit.errors import LimitError, Undecided
+from convex_profit.exact.algebra import Unknown, proves_zero
+
+_FIRST_BITS = 64
+_ZERO_TEST_BITS = 256
+# A rational bound on a number past 2**(±this) would not fit in a line of text.
+_MAGNITUDE = 2**20
+
+
+class Real:
+    """A real number that is not known to be rational.
+
+    Arithmetic with ints, Fractions and other Reals is exact and lazy. A comparison refines
+    rigorous enclosures and, if they keep overlapping, tries to prove a tie by algebra. What
+    neither settles within `limits.PRECISION` bits raises `Undecided`.
+
+    Examples
+    --------
+    >>> from convex_profit.exact import power
+    >>> root = power(2, Fraction(1, 2))
+    >>> (1 + root) ** 2 == 3 + 2 * root
+    True
+    >>> root < Fraction("1.41421356237309504880168872420969808")
+    True
+    """
+
+    __slots__ = ("_arguments", "_ball", "_bits", "_enclose", "_express", "_form")
+
+    def __init__(
+        self, enclose: Callable[..., arb], express: Callable[..., sympy.Expr], *arguments: Number
+    ) -> None:
+        """`enclose` maps the arguments' balls to ours, and `express` their expressions."""
+        self._enclose, self._express, self._arguments = enclose, express, arguments
+        self._ball, self._bits = _NOTHING, 0
+        self._form: sympy.Expr | None = None
+
+    @classmethod
+    def between(cls, refine: Callable[[int], tuple[Fraction, Fraction]]) -> Real:
+        """The number that `refine(bits)` encloses to about a relative ``2**-bits``."""
+
+        def enclose() -> arb:
+            bits = ctx.prec
+            lower, upper = refine(bits)
+            return ball(lower, bits).union(ball(upper, bits))
+
+        def express() -> sympy.Expr:
+            lower, upper = refine(max(number._bits, _FIRST_BITS))
+            return symbolic(lower) if lower == upper else unknown(number, list)
+
+        number = cls(enclose, express)
+        return number
+
+    def __add__(self, other: Number | int) -> Real:
+        return _combine(operator.add, self, other)
+
+    def __sub__(self, other: Number | int) -> Real:
+        return _combine(operator.sub, self, other)
+
+    def __rsub__(self, other: Number | int) -> Real:
+        return _combine(operator.sub, other, self)
+
+    def __mul__(self, other: Number | int) -> Number:
+        if isinstance(other, int | Fraction) and not other:
+            return Fraction(0)
+        return _combine(operator.mul, self, other)
+
+    def __truediv__(self, other: Number | int) -> Real:
+        return _combine(operator.truediv, self, other)
+
+    def __rtruediv__(self, other: Number | int) -> Real:
+        return _combine(operator.truediv, other, self)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __pow__(self, exponent: int) -> Real:
+        times = operator.index(exponent)
+        return Real(lambda x: integer_power(x, times), lambda x: x**times, self)
+
+    def __neg__(self) -> Real:
+        return Real(operator.neg, operator.neg, self)
+
+    def __abs__(self) -> Real:
+        return -self if self < 0 else self
+
+    def _compare(self, other: Number | float) -> int:
+        if isinstance(other, float) and math.isinf(other):
+            return -1 if other > 0 else 1
+        if isinstance(other, float):
+            other = Fraction(other)
+        return 0 if other is self else sign(self - other)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Real | Fraction | int | float):
+            return NotImplemented
+        return self._compare(other) == 0
+
+    def __lt__(self, other: Number | float) -> bool:
+        return self._compare(other) < 0
+
+    def __le__(self, other: Number | float) -> bool:
+        return self._compare(other) <= 0
+
+    def __gt__(self, other: Number | float) -> bool:
+        return self._compare(other) > 0
+
+    def __ge__(self, other: Number | float) -> bool:
+        return self._compare(other) >= 0
+
+    def __bool__(self) -> bool:
+        return sign(self) != 0
+
+    def __float__(self) -> float:
+        return float(_accurate(self, 56))
+
+    def __repr__(self) -> str:
+        return f"Real({ball(self, _FIRST_BITS).str(12, radius=False)})"
+
+
+Number: TypeAlias = Fraction | Real
+_NOTHING = arb("nan")
+
+
+def _combine(function: Callable[[Any, Any], Any], *operands: Number | int) -> Real:
+    if not all(isinstance(each, Real | Fraction | int) for each in operands):
+        raise TypeError("a Real combines with ints, Fractions and Reals only")
+    return Real(function, function, *(Fraction(x) if isinstance(x, int) else x for x in operands))
+
+
+def _bottom_up(number: Real, done: Callable[[Real], bool]) -> Iterator[Real]:
+    """The unfinished parts of `number`, arguments first. A long sum would overflow a recursion."""
+    stack = [number]
+    while stack:
+        top = stack[-1]
+        waiting = [x for x in top._arguments if isinstance(x, Real) and not done(x)]
+        if waiting:
+            stack += waiting
+        elif not done(stack.pop()):
+            yield top
+
+
+def ball(number: Number | int, bits: int) -> arb:
+    """A ball that contains `number`, computed with `bits` of working precision."""
+    if isinstance(number, Real) and number._bits >= bits:
+        return number._ball
+    with ctx.workprec(bits):
+        if not isinstance(number, Real):
+            return arb(fmpq(number.numerator, number.denominator))
+        for part in _bottom_up(number, lambda x: x._bits >= bits):
+            part._ball = part._enclose(*(ball(x, bits) for x in part._arguments))
+            part._bits = bits
+    return number._ball
+
+
+def symbolic(number: Number | int) -> sympy.Expr:
+    """`number` as an expression, in which an `Unknown` stands for each part with no closed form."""
+    if not isinstance(number, Real):
+        return sympy.Rational(number.numerator, number.denominator)
+    for part in _bottom_up(number, lambda x: x._form is not None):
+        part._form = part._express(*map(symbolic, part._arguments))
+    return number._form
+
+
+def unknown(number: Real, equations: Callable[[], list[sympy.Expr]]) -> sympy.Expr:
+    """A new symbol for `number`, which makes every expression in `equations()` zero."""
+    symbol = Unknown("unknown", real=True)
+    symbol.number, symbol.equations = number, equations
+    return symbol
+
+
+def integer_power(base: arb, times: int) -> arb:
+    """``base**times``, also on a ball around zero, where Arb's general power gives up."""
+    if times > 0 and base.contains(0):
+        return arb(0, base.abs_upper() ** times)
+    return base**times
+
+
+def _refinements(number: Real, bits: int) -> Iterator[arb]:
+    """Ever tighter balls, which end in an exact zero if the number is proved to be zero."""
+    tested = False
+    while bits <= limits.PRECISION:
+        enclosure = ball(number, bits)
+        yield enclosure
+        if bits >= _ZERO_TEST_BITS and enclosure.is_finite() and enclosure.contains(0):
+            if not tested and proves_zero(symbolic(number), _enclose_expression):
+                number._ball, number._bits, number._form = arb(0), 2**62, sympy.S.Zero
+                yield number._ball
+            tested = True
+        bits *= 2
+    raise Undecided(f"two numbers still look equal at the limit of {limits.PRECISION} bits")
+
+
+def _enclose_expression(expression: sympy.Expr, bits: int) -> arb:
+    from convex_profit.exact.evaluation import constant  # It builds Reals, so it imports us.
+
+    return ball(constant(expression), bits)
+
+
+def sign(number: Number | int) -> int:
+    """-1, 0 or 1, exactly."""
+    if not isinstance(number, Real):
+        return (number.numerator > 0) - (number.numerator < 0)
+    enclosure = next(x for x in _refinements(number, _FIRST_BITS) if x > 0 or x < 0 or x.is_zero())
+    return (enclosure > 0) - (enclosure < 0)
+
+
+def _accurate(number: Real, bits: int) -> arb:
+    start = max(_FIRST_BITS, 1 << bits.bit_length())
+    return next(x for x in _refinements(number, start) if x.rel_accuracy_bits() > bits)
+
+
+def bounds(number: Number, bits: int = 40) -> tuple[Fraction, Fraction]:
+    """Rationals on both sides of `number`, within a relative ``2**-bits`` of it."""
+    if not isinstance(number, Real):
+        return Fraction(number), Fraction(number)
+    enclosure = _accurate(number, bits + 1)
+    with ctx.workprec(bits + 4):
+        return to_fraction(enclosure.lower()), to_fraction(enclosure.upper())
+
+
+def to_fraction(enclosure: arb) -> Fraction:
+    """The midpoint of a finite ball."""
+    mantissa, exponent = map(int, enclosure.mid().man_exp())
+    if abs(exponent) > _MAGNITUDE:
+        raise LimitError(f"a result's binary exponent is past the limit of {_MAGNITUDE}")
+    return mantissa * Fraction(2) ** exponent

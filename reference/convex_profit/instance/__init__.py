@@ -1,0 +1,31 @@
+"""Items, instances, profit, and the sets that prices pick."""
+
+from convex_profit.instance.items import Column, Item, Items
+from convex_profit.instance.problem import FractionalSolution, Instance, Solution
+from convex_profit.instance.profits import (
+    fractional_profit,
+    is_exceptional,
+    load,
+    picked,
+    profit,
+    surplus,
+    truncated_profit,
+    value,
+)
+
+__all__ = [
+    "Column",
+    "FractionalSolution",
+    "Instance",
+    "Item",
+    "Items",
+    "Solution",
+    "fractional_profit",
+    "is_exceptional",
+    "load",
+    "picked",
+    "profit",
+    "surplus",
+    "truncated_profit",
+    "value",
+]

@@ -1,0 +1,85 @@
+"""What makes a classifier λ good: (P1)–(P3) of Section 3, and (P1′)–(P3′) of Section 4."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from convex_profit.costs import Cost, balanced_curve
+from convex_profit.exact import Number, sign
+from convex_profit.instance import Instance, Item, load, picked
+from convex_profit.naive.optimum import feasible_subsets
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Whether a predicate holds, with the witness where there is one.
+
+    A "for all" that fails names its counterexample, and an "exists" that holds its example.
+    """
+
+    holds: bool
+    items: tuple[Item, ...] = ()
+    resources: tuple[int, ...] = ()
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+def p1(instance: Instance, prices: Sequence[Number]) -> Finding:
+    """(P1): ∇g(occ_λ) ≤ λ."""
+    over = _search(instance, [tuple(picked(instance.items, prices))], prices, {1})
+    return Finding(not over, over.items, over.resources)
+
+
+def p2(instance: Instance, prices: Sequence[Number]) -> Finding:
+    """(P2): ∇g(occ_λ) equals λ in some coordinate i*."""
+    return _search(instance, [tuple(picked(instance.items, prices))], prices, {0})
+
+
+def p3(cost: Cost, prices: Sequence[Number]) -> Finding:
+    """(P3), which is also (P3′): all gᵢ*(λᵢ) are equal."""
+    first, *others = (cost.marginal(i).conjugate([price]) for i, price in enumerate(prices))
+    for i, level in enumerate(others, start=1):
+        if level != first:
+            return Finding(False, resources=(0, i))
+    return Finding(True)
+
+
+def p1_prime(instance: Instance, prices: Sequence[Number]) -> Finding:
+    """(P1′): ∇g(Sx) ≤ λ for every feasible x within U°_λ."""
+    sets = feasible_subsets(instance, picked(instance.items, prices, strict=True))
+    over = _search(instance, sets, prices, {1})
+    return Finding(not over, over.items, over.resources)
+
+
+def p2_prime(instance: Instance, prices: Sequence[Number]) -> Finding:
+    """(P2′): some feasible x^occ within U_λ has ∇g(Sx^occ) ≥ λ in some coordinate i*."""
+    sets = feasible_subsets(instance, picked(instance.items, prices))
+    return _search(instance, sets, prices, {0, 1})
+
+
+def general_position(instance: Instance) -> Finding:
+    """No point of the curve has two threshold items. The witness is such a pair."""
+    curve = balanced_curve(instance.cost)
+    ends = {item: curve.threshold(item.value, item.size) for item in instance.items}
+    for pair in combinations(instance.items, 2):
+        # An item with no size and no value ties everywhere, so one shared point is enough.
+        for point in (curve.origin, *(ends[item] for item in pair)):
+            if point is not None and all(point.surplus(e.value, e.size) == 0 for e in pair):
+                return Finding(False, pair)
+    return Finding(True)
+
+
+def _search(
+    instance: Instance,
+    sets: Iterable[tuple[Item, ...]],
+    prices: Sequence[Number],
+    signs: set[int],
+) -> Finding:
+    """The first set x and resource i at which ∇g(Sx)ᵢ − λᵢ has one of these signs."""
+    for items in sets:
+        gradient = instance.cost.gradient(load(items, instance.dimension))
+        for i, (slope, price) in enumerate(zip(gradient, prices, strict=True)):
+            if sign(slope - price) in signs:
+                return Finding(True, items, (i,))
+    return Finding(False)

@@ -1,0 +1,51 @@
+import pickle
+from fractions import Fraction as F
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from convex_profit import InputError, Instance, Uniform
+from convex_profit.instance import Items
+
+numbers = st.fractions(min_value=0) | st.integers(2**62, 2**63 + 5).map(F)
+
+
+@given(st.lists(st.tuples(numbers, numbers), max_size=12), st.data())
+def test_columns_hold_their_items_exactly(rows, data):
+    triples = [(str(i), value, (size,)) for i, (value, size) in enumerate(rows)]
+    items = pickle.loads(pickle.dumps(Items.of(triples, 1)))
+    mask = np.array([data.draw(st.booleans()) for _ in rows], dtype=bool)
+    kept = [triple for triple, keep in zip(triples, mask, strict=True) if keep]
+    assert [items[i] for i in range(len(rows))] == triples
+    assert list(items.take(mask)) == kept
+    assert items.total(mask) == (sum(e[1] for e in kept), (sum(e[2][0] for e in kept),))
+    for estimate, (value, _) in zip(items.float_values, rows, strict=True):
+        assert abs(F(estimate) - value) <= value / 2**51
+
+
+def test_feasibility_needs_the_constraint_and_the_capacity():
+    items = [("a", 1, [1]), ("b", 1, [2]), ("c", 1, [3]), ("d", 1, [0])]
+    instance = Instance("z", items, Uniform(2), capacity=[3])
+    a, b, c, d = instance.items
+    assert instance.feasible([a, b])
+    assert not instance.feasible([a, c])
+    assert not instance.feasible([a, b, d])
+
+
+@pytest.mark.parametrize(
+    ("cost", "items", "message"),
+    [
+        ("z^2", [("a", 1, [-1])], "item 'a': its size in 'z' is negative"),
+        ("z^2", [("a", -1, [1])], "item 'a': its value is negative"),
+        ("z^2", [("a", 1, [1, 2])], "item 'a': its size has 2 numbers, for 1 resources"),
+        ("z^2", [("a", 1, [1]), ("a", 2, [1])], "the id 'a' is repeated"),
+        ("z^2", [("a", "much", [1])], "item 'a': 'much' is not a number"),
+        ("z^2", [("a", 1, 1)], "an item is"),
+        ("x*y", [], "the cost is not convex"),
+    ],
+)
+def test_bad_input_names_its_place(cost, items, message):
+    with pytest.raises(InputError, match=message):
+        Instance(cost, items)
