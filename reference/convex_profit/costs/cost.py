@@ -64,14 +64,15 @@ class Cost:
         """g(z)."""
         return function(self.expression, self.variables)(self._load(load))
 
-    def gradient(self, load: Vector) -> tuple[Number, ...]:
-        """∇g(z). At a kink of a convex cost, a subgradient."""
-        return self._partials(self._load(load))
+    def gradient(self, load: Vector, towards: Vector | None = None) -> tuple[Number, ...]:
+        """∇g(z). At a kink of a convex cost, a subgradient, from the side `towards` if given."""
+        direction = None if towards is None else self._vector(towards, "towards")
+        return self._partials(self._load(load), direction)
 
     def hessian(self, load: Vector) -> tuple[tuple[Number, ...], ...]:
         """∇²g(z), by rows."""
         point = self._load(load)
-        return tuple(self._partials(point, i) for i in range(self.dimension))
+        return tuple(self._partials(point, None, i) for i in range(self.dimension))
 
     def marginal(self, index: int) -> Cost:
         """gᵢ of Definition 2.2: the cost of one resource when the others are unused."""
@@ -145,11 +146,11 @@ class Cost:
 
     def float_value(self, load: ArrayLike) -> Any:
         """An estimate of g, for guidance only. Resources run along the last axis of `load`."""
-        return self._float_value(np.moveaxis(load, -1, 0))
+        return self._float_value(np.moveaxis(np.asarray(load, dtype=float), -1, 0))
 
     def float_gradient(self, load: ArrayLike) -> NDArray[np.float64]:
         """An estimate of ∇g, in the shape of `load`."""
-        point = np.moveaxis(load, -1, 0)
+        point = np.moveaxis(np.asarray(load, dtype=float), -1, 0)
         return np.stack([each(point) for each in self._float_gradient], axis=-1)
 
     def float_hessian(self, load: ArrayLike) -> NDArray[np.float64]:
@@ -171,9 +172,11 @@ class Cost:
     def _float_partials(self, expression: sympy.Expr) -> list[Any]:
         return [float_evaluator(derivative(expression, x), self.variables) for x in self.variables]
 
-    def _partials(self, point: Sequence[Number], *before: int) -> tuple[Number, ...]:
+    def _partials(
+        self, point: Sequence[Number], towards: Sequence[Number] | None, *before: int
+    ) -> tuple[Number, ...]:
         return tuple(
-            function(self.expression, self.variables, *before, i)(point)
+            function(self.expression, self.variables, *before, i)(point, towards)
             for i in range(self.dimension)
         )
 

@@ -15,8 +15,6 @@ import sympy
 from flint import arb, ctx, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 _BITS = 512
-# Past this product of degrees and terms, a resultant can take minutes.
-_EFFORT = 2_000_000
 
 
 class Unknown(sympy.Dummy):  # type: ignore[misc]
@@ -29,12 +27,16 @@ class Unknown(sympy.Dummy):  # type: ignore[misc]
     equations: Callable[[], list[sympy.Expr]]
 
 
-def proves_zero(expression: sympy.Expr, enclose: Callable[[sympy.Expr, int], arb]) -> bool:
-    """True only if `expression` is zero. `enclose` evaluates its parts to a given precision."""
+def proves_zero(
+    expression: sympy.Expr, enclose: Callable[[sympy.Expr, int], arb], effort: int
+) -> bool:
+    """True only if `expression` is zero. `enclose` evaluates its parts to a given precision.
+
+    It gives up at a resultant whose estimated size is more than `effort` bits.
+    """
     if expression.is_Rational:
         return bool(expression == 0)
-    if expression.has(sympy.Function):
-        expression = _normal_form(expression)
+    expression = _normal_form(expression)
     atoms, equations = _system(expression)
     ring = fmpq_mpoly_ctx.get(("w", len(atoms) + 1), "lex")
     own, *others = ring.gens()
@@ -51,8 +53,10 @@ def proves_zero(expression: sympy.Expr, enclose: Callable[[sympy.Expr, int], arb
     above, below = quotient(expression)
     polynomials.append(own * below - above)
     point = [enclose(part, _BITS) for part in (expression, *atoms)]
+    if not point[0].contains(0):
+        return False
     with ctx.workprec(_BITS):
-        return _eliminates_to(own, polynomials, point)
+        return _eliminates_to(own, polynomials, point, effort)
 
 
 def _normal_form(expression: sympy.Expr) -> sympy.Expr:
@@ -64,6 +68,8 @@ def _normal_form(expression: sympy.Expr) -> sympy.Expr:
         factors = sympy.factorrat(argument, limit=2**15)
         return sympy.Add(*(times * sympy.log(factor) for factor, times in factors.items()))
 
+    if not expression.has(sympy.Function):
+        return expression
     plain = expression.replace(
         lambda part: isinstance(part, sympy.Function),
         lambda part: part.rewrite(sympy.log if part.func.__name__[0] == "a" else sympy.exp),
@@ -96,7 +102,7 @@ def _system(expression: sympy.Expr) -> tuple[list[sympy.Expr], list[sympy.Expr]]
         else:
             atoms[part] = None
             if isinstance(part, Unknown):
-                found = part.equations()
+                found = [_normal_form(equation) for equation in part.equations()]
                 equations += found
                 pending += found
     return list(atoms), equations
@@ -128,7 +134,9 @@ def _quotient(
     return above, below
 
 
-def _eliminates_to(goal: fmpq_mpoly, polynomials: list[fmpq_mpoly], point: list[arb]) -> bool:
+def _eliminates_to(
+    goal: fmpq_mpoly, polynomials: list[fmpq_mpoly], point: list[arb], effort: int
+) -> bool:
     system = [_vanishing_part(each, point) for each in polynomials if not each.is_zero()]
     while goal not in system:
         users = {i: [each for each in system if each.degrees()[i]] for i in range(1, len(point))}
@@ -139,7 +147,7 @@ def _eliminates_to(goal: fmpq_mpoly, polynomials: list[fmpq_mpoly], point: list[
         pivot, *rest = sorted(users[index], key=lambda each: (each.degrees()[index], len(each)))
         system = [each for each in system if not each.degrees()[index]]
         for other in rest:
-            if _degree_product([pivot, other], index) * len(pivot) * len(other) > _EFFORT:
+            if _resultant_size(pivot, other, index) > effort:
                 return False
             resultant = pivot.resultant(other, index)
             if not resultant.is_zero():
@@ -149,6 +157,15 @@ def _eliminates_to(goal: fmpq_mpoly, polynomials: list[fmpq_mpoly], point: list[
 
 def _degree_product(polynomials: list[fmpq_mpoly], index: int) -> int:
     return math.prod(int(each.degrees()[index]) for each in polynomials)
+
+
+def _resultant_size(first: fmpq_mpoly, second: fmpq_mpoly, index: int) -> int:
+    """Terms times bits, if the resultant were dense."""
+    m, n = int(first.degrees()[index]), int(second.degrees()[index])
+    degrees = [int(n * a + m * b) for a, b in zip(first.degrees(), second.degrees(), strict=True)]
+    dense = math.prod(degree + 1 for i, degree in enumerate(degrees) if i != index)
+    a, b = (max(int(c.height_bits()) for c in each.coeffs()) for each in (first, second))
+    return min(dense, len(first) ** n * len(second) ** m) * (n * a + m * b)
 
 
 def _vanishing_part(polynomial: fmpq_mpoly, point: list[arb]) -> fmpq_mpoly:

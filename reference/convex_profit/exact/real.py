@@ -16,7 +16,8 @@ from convex_profit.errors import LimitError, Undecided
 from convex_profit.exact.algebra import Unknown, proves_zero
 
 _FIRST_BITS = 64
-_ZERO_TEST_BITS = 256
+# The algebra to spend on a tie at these precisions: little while refining may still settle it.
+_EFFORT = {256: 10**5, limits.PRECISION: 10**8}
 # A rational bound on a number past 2**(±this) would not fit in a line of text.
 _MAGNITUDE = 2**20
 
@@ -190,17 +191,15 @@ def integer_power(base: arb, times: int) -> arb:
 
 def _refinements(number: Real, bits: int) -> Iterator[arb]:
     """Ever tighter balls, which end in an exact zero if the number is proved to be zero."""
-    tested = False
     while bits <= limits.PRECISION:
         enclosure = ball(number, bits)
         yield enclosure
-        if bits >= _ZERO_TEST_BITS and enclosure.is_finite() and enclosure.contains(0):
-            if not tested and proves_zero(symbolic(number), _enclose_expression):
-                number._ball, number._bits, number._form = arb(0), 2**62, sympy.S.Zero
-                yield number._ball
-            tested = True
+        suspect = bits in _EFFORT and enclosure.is_finite() and enclosure.contains(0)
+        if suspect and proves_zero(symbolic(number), _enclose_expression, _EFFORT[bits]):
+            number._ball, number._bits, number._form = arb(0), 2**62, sympy.S.Zero
+            yield number._ball
         bits *= 2
-    raise Undecided(f"two numbers still look equal at the limit of {limits.PRECISION} bits")
+    raise Undecided(f"a comparison is undecided at the precision limit of {limits.PRECISION} bits")
 
 
 def _enclose_expression(expression: sympy.Expr, bits: int) -> arb:

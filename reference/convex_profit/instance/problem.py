@@ -91,7 +91,7 @@ class Instance:
         names = ["value", *(f"size in {name!r}" for name in self.cost.resources)]
         for name, column in zip(names, columns, strict=True):
             if (negative := column.numerators < 0).any():
-                raise InputError(f"item {ids[negative.argmax()]!r}: its {name} is negative")
+                raise InputError(f"item {ids[int(negative.argmax())]!r}: its {name} is negative")
         if self.capacity is not None and (len(self.capacity) != d or min(self.capacity) < 0):
             raise InputError(f"capacity: expected {d} numbers, none of them negative")
         if self.constraint is not None:
