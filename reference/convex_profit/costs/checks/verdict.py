@@ -21,3 +21,26 @@ class Verdict:
     status: Literal["proved", "refuted", "unknown"]
     reason: str
     witness: dict[str, Any] | None = None
+
+
+def proved(clause: str) -> Verdict:
+    """The verdict whose reason is `clause`, as a sentence."""
+    return Verdict("proved", _sentence(clause))
+
+
+def refuted(clause: str, **witness: object) -> Verdict:
+    """A refutation. Its numbers are written as text, so that JSON keeps them exact."""
+    written = {
+        name: [str(x) for x in value] if isinstance(value, tuple | list) else str(value)
+        for name, value in witness.items()
+    }
+    return Verdict("refuted", _sentence(clause), written)
+
+
+def unknown(clause: str) -> Verdict:
+    """The verdict that says why there is none."""
+    return Verdict("unknown", _sentence(clause))
+
+
+def _sentence(clause: str) -> str:
+    return (clause if clause.startswith("g(") else clause[0].upper() + clause[1:]) + "."

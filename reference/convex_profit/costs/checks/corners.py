@@ -1,0 +1,98 @@
+"""Refuting differentiability.
+
+If g has a gradient at p, then D(s) = g(p + s·u) + g(p + s·v) - g(p + s·(u + v)) - g(p) is o(s).
+A kink, a jump and an infinite slope all break that. The witness is a proof that |D(s)| ≥ c·s for
+all small s > 0.
+"""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations, islice
+
+import mpmath
+import sympy
+
+from convex_profit.costs.checks.domain import completed
+from convex_profit.costs.checks.kinks import substitute
+from convex_profit.costs.checks.outcome import Condition, Lead, variables_of
+from convex_profit.costs.checks.probe import BITS, Probe, Vector, moved
+from convex_profit.costs.checks.ratios import from_flint, midpoint
+from convex_profit.costs.checks.regions import nonnegative
+from convex_profit.costs.checks.samples import sample_points
+from convex_profit.costs.checks.verdict import Verdict, refuted
+from convex_profit.costs.printing import to_text
+from convex_profit.exact import ball, symbolic
+
+_S = sympy.Dummy("s", nonnegative=True)
+_PROOFS = 4
+
+
+def corner(probe: Probe, leads: Sequence[Lead]) -> Verdict | None:
+    """A point at which the cost, which is defined on the orthant, has no gradient."""
+    for point, u, v, gap in islice(_suspects(probe, leads), _PROOFS):
+        exact = [_closed_form(x) for x in point]
+        difference = sympy.S.Zero
+        for weight, offset in ((1, u), (1, v), (-1, moved(u, v, 1)), (-1, moved(u, u, -1))):
+            places = (x + _S * symbolic(w) for x, w in zip(exact, offset, strict=True))
+            values = dict(zip(probe.variables, places, strict=True))
+            difference += weight * substitute(completed(probe.cost), values)
+        c = min(
+            Fraction(1),
+            Fraction(2) ** (gap.numerator.bit_length() - gap.denominator.bit_length() - 2),
+        )
+        room = min((x for x in point if x), default=Fraction(1))
+        for radius in (Fraction(1, 10**k) for k in (1, 4, 12, 24)):
+            near = (Condition(_S, ">"), Condition(symbolic(radius) - _S, ">"))
+            claim = difference * (1 if gap > 0 else -1) - symbolic(c) * _S
+            if 2 * radius <= room and nonnegative(claim, near):
+                place = [to_text(x) for x in exact]
+                reason = f"it has a kink, a jump or an infinite slope at {probe.show(place)}"
+                return refuted(reason, point=place, u=u, v=v, gap=c, radius=radius)
+    return None
+
+
+def _suspects(
+    probe: Probe, leads: Sequence[Lead]
+) -> Iterator[tuple[Vector, Vector, Vector, Fraction]]:
+    """Points and directions for which D(s)/s seems not to shrink with s."""
+    partials = [*(lead.point for lead in leads[:6]), *sample_points(variables_of(probe.cost))[:3]]
+    axes = list(probe.axes())
+    ones = probe.point({})
+    for point in dict.fromkeys(map(probe.point, partials)):
+        pairs = [
+            (u, moved(u, u, -2)) for u in axes if min(moved(point, u, Fraction(-1, 10**30))) >= 0
+        ]
+        pairs += [*((u, u) for u in axes), *islice(combinations(axes, 2), 30), (ones, ones)]
+        for u, v in pairs:
+            near, nearer = (_gap(probe, point, u, v, Fraction(1, 10**k)) for k in (30, 50))
+            if near * nearer > 0 and abs(nearer) > abs(near) / 2:
+                yield point, u, v, nearer
+                break
+
+
+def _gap(probe: Probe, point: Vector, u: Vector, v: Vector, s: Fraction) -> Fraction:
+    ends = probe(moved(point, u, s)) + probe(moved(point, v, s))
+    enclosure = ball((ends - probe(moved(point, moved(u, v, 1), s)) - probe(point)) / s, BITS)
+    centre = None if enclosure.contains(0) else midpoint(enclosure)
+    return Fraction(0) if centre is None else from_flint(centre)
+
+
+def _closed_form(x: Fraction) -> sympy.Expr:
+    """What a long approximation seems to stand for. The proof that follows tests the guess."""
+    if x.denominator < 10**40:
+        return symbolic(x)
+    with mpmath.workdps(70):
+        value = mpmath.mpf(x.numerator) / x.denominator
+        for forward, back in (
+            (mpmath.mpf, sympy.S),
+            (mpmath.exp, sympy.log),
+            (mpmath.log, sympy.exp),
+        ):
+            target = forward(value)
+            coefficients = abs(target) < 10**15 and mpmath.findpoly(
+                target, 2, maxcoeff=10**12, maxsteps=1000
+            )
+            if coefficients:
+                roots = sympy.roots(sympy.Poly(coefficients, _S))
+                return back(min(roots, key=lambda root: abs(root.evalf(70) - target)))
+    return symbolic(x)
