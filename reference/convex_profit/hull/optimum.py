@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from fractions import Fraction
 
 from convex_profit.errors import InputError, LimitError, Undecided
 from convex_profit.exact import Number, Real
 from convex_profit.hull.model import solve_model
 from convex_profit.hull.points import Cut, Mixture, Vector, Witness, inner, mix, shortened
-from convex_profit.hull.search import STEPS, Search
+from convex_profit.hull.search import Search
 from convex_profit.hull.tangents import enclose
 
 _FIRST_BITS = 40
@@ -27,6 +26,7 @@ def maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]]:
 
     Examples
     --------
+    >>> from fractions import Fraction
     >>> from convex_profit.costs import Cost
     >>> from convex_profit.hull import Vertex
     >>> empty = Vertex(Fraction(0), (Fraction(0),), "")
@@ -120,7 +120,7 @@ def _ascent(
     """A change of load that gains if the cost rises by the largest of these slopes; or None."""
     cuts = [Cut(slope, inner(slope, guess.load)) for slope in slopes]
     vertices = list(search.vertices)
-    for _ in range(STEPS):
+    for _ in range(search.limit):
         plan = solve_model(vertices, cuts, None, search.capacity)
         certificate = search.certify(plan.mean_cut(), plan.rents)
         goal = mix(plan.weights, search.base)
@@ -132,4 +132,4 @@ def _ascent(
         vertices.append(search.oracle(certificate.prices))
         if vertices[-1].surplus(certificate.prices) + certificate.constant <= guess.value:
             return None
-    raise Undecided(f"no proof of optimality within the limit of {STEPS:,} steps")
+    raise Undecided(f"no proof of optimality within the limit of {search.limit:,} steps")

@@ -24,8 +24,8 @@ from convex_profit.hull.points import (
 )
 from convex_profit.hull.tangents import enclose, tangents
 
-STEPS = 2_000
-"""Steps that one search may take towards one precision."""
+STEPS = 200
+"""Steps that a search may take towards one precision, for each dimension of (value, load)."""
 
 _SHORTEST_STEP = 2**14  # A line search goes down to 2**-this of the way.
 
@@ -82,6 +82,7 @@ class Search(Generic[Witness]):
     ) -> None:
         self.cost, self.oracle, self.base, self.capacity = cost, oracle, base, capacity
         self.tangents = tangents(cost)
+        self.limit = STEPS * (1 + cost.dimension)
         self._bits, self._steps = 128, 0
         start = self._try(mix({}, base))
         self.best, self.lower = start.mixture, start.profit
@@ -99,11 +100,11 @@ class Search(Generic[Witness]):
 
     def refine(self, bits: int | None) -> tuple[Fraction, Fraction]:
         """Step until the bounds agree to a relative 2**-bits, or exactly if `bits` is None."""
-        for _ in range(STEPS):
+        for _ in range(self.limit):
             if self.upper == self.lower if bits is None else self.within(bits):
                 return self.lower, self.upper
             self.step(bits or 0)
-        raise Undecided(f"the bounds on FOPT are still apart at the limit of {STEPS:,} steps")
+        raise Undecided(f"the bounds on FOPT are still apart at the limit of {self.limit:,} steps")
 
     def step(self, bits: int = 0) -> None:
         """Take one step. `bits` is the relative precision that is wanted in the end."""
@@ -120,13 +121,15 @@ class Search(Generic[Witness]):
         self._cuts[cut] = self._steps
         if trial.profit > self.lower:
             self._move(trial, cut)
+        elif len(self._cuts) > 8 * (2 + self.cost.dimension):
+            del self._cuts[min(self._cuts, key=self._cuts.__getitem__)]
 
         cuts = [cut] if self.tangents.quadratic else [cut, plan.mean_cut()]
         certificates = [self.certify(each, plan.rents) for each in cuts]
         hope, certificate = min((self._bound_so_far(each), each) for each in certificates)
-        if 4 * (hope - self.lower) <= self.upper - self.lower:
-            if (bound := self._ask(certificate)) < self.upper:
-                self.upper, self.certificate = bound, certificate
+        exhausted = 4 * (hope - self.lower) <= self.upper - self.lower
+        if exhausted and (bound := self._ask(certificate)) < self.upper:
+            self.upper, self.certificate = bound, certificate
 
     def certify(self, cut: Cut, rents: Vector) -> Certificate:
         """Combine a cut with any non-negative rents for the capacities."""
@@ -147,7 +150,7 @@ class Search(Generic[Witness]):
         return found.surplus(certificate.prices) + certificate.constant
 
     def _move(self, trial: _Trial[Witness], cut: Cut) -> None:
-        """Take a better mixture, and forget what has long been idle. Only a gain may forget."""
+        """Take a better mixture, and forget what has long been idle."""
         self.best, self.lower = trial.mixture, trial.profit
         self._curvature = self.tangents.curvature(self.best.load, self._bits)
         patience = self._steps - len(self.base.load) - 2

@@ -1,0 +1,25 @@
+"""The offline quantities at scale, each with exact bounds, and tested equal to `naive`."""
+
+from convex_profit.offline.classifiers import classifier, offline_solution
+from convex_profit.offline.clauses import Assumptions, Clause, assumptions
+from convex_profit.offline.fractional import fopt
+from convex_profit.offline.incumbent import NodeLimitError
+from convex_profit.offline.integral import opt
+from convex_profit.offline.learning import learn
+from convex_profit.offline.singles import best_single, exceptional_mask
+from convex_profit.offline.surpluses import picked_mask
+
+__all__ = [
+    "Assumptions",
+    "Clause",
+    "NodeLimitError",
+    "assumptions",
+    "best_single",
+    "classifier",
+    "exceptional_mask",
+    "fopt",
+    "learn",
+    "offline_solution",
+    "opt",
+    "picked_mask",
+]

@@ -1,0 +1,58 @@
+"""OPT at scale."""
+
+from __future__ import annotations
+
+from convex_profit.errors import InputError
+from convex_profit.instance import Instance, Solution
+from convex_profit.offline.branching import branch_and_bound
+from convex_profit.offline.fractional import relaxation
+from convex_profit.offline.greedy import Ground
+from convex_profit.offline.incumbent import Incumbent
+from convex_profit.offline.sweep import can_sweep, sweep
+
+SWEEP_NODES = 50_000_000
+"""Partial solutions that the search for OPT may bound, with no constraint or a uniform one."""
+
+BRANCH_NODES = 5_000
+"""Relaxations that the search for OPT may solve, in every other case."""
+
+
+def opt(instance: Instance, *, node_limit: int | None = None) -> Solution:
+    """Return OPT and a set that earns it, proved optimal by branch and bound.
+
+    Parameters
+    ----------
+    instance : Instance
+        With any convex cost, any constraint, and perhaps a capacity.
+    node_limit : int, optional
+        With no constraint or a uniform one, and columns that add up within 64-bit integers, a
+        node is a partial solution, and the default is 50,000,000. Otherwise a node is a
+        relaxation that is solved, and the default is 5,000. No clock is involved.
+
+    Raises
+    ------
+    NodeLimitError
+        At the limit. It carries the `best` set found and a proved upper `bound` on OPT.
+
+    Examples
+    --------
+    >>> from convex_profit.costs import Cost
+    >>> items = [("a", 10, [5]), ("b", 7, [4]), ("c", 6, [3])]
+    >>> best = opt(Instance(Cost("0", ["weight"]), items, capacity=[7]))
+    >>> print(best.profit, best.ids)
+    13 ['b', 'c']
+    """
+    if node_limit is not None and node_limit < 0:
+        raise InputError(f"the node limit cannot be negative, got {node_limit}")
+    ground = Ground(instance)
+    root, best = relaxation(ground), Incumbent(ground)
+    root.refine(40)
+    for vertex in root.best.weights:
+        best.offer(vertex)
+    if best.settles(root.upper):
+        return best.solution()
+    if can_sweep(ground, root):
+        sweep(ground, root, best, SWEEP_NODES if node_limit is None else node_limit)
+    else:
+        branch_and_bound(ground, root, best, BRANCH_NODES if node_limit is None else node_limit)
+    return best.solution()
