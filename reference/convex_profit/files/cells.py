@@ -9,7 +9,8 @@ from convex_profit.exact import rational
 from convex_profit.files.places import quoted
 
 _CURRENCIES = "$€£¥₹₩₽₺₪"
-_SPELLINGS = str.maketrans({"\u2212": "-", "\u00a0": " ", "\u2009": " ", "\u202f": " ", "’": "'"})
+# Not Unicode's own folding, which would turn 10² into 102.
+_SPELLINGS = str.maketrans("０１２３４５６７８９．，−’\u00a0\u2009\u202f", "0123456789.,-'   ")
 
 _FRACTION = re.compile(r"([0-9]+) ?/ ?([0-9]+)")
 _DECIMAL = re.compile(r"(?=[.,]?[0-9])[0-9]*(?:(?P<mark>[.,])[0-9]*)?(?:[eE][+-]?[0-9]+)?")

@@ -7,7 +7,7 @@ import numpy as np
 
 from convex_profit.errors import ConvexProfitError, InputError
 from convex_profit.files.cells import Reading, read_cell
-from convex_profit.files.decimals import Decimals, scan
+from convex_profit.files.decimals import Cells, Decimals, scan
 from convex_profit.files.places import located, quoted
 from convex_profit.instance import Column
 
@@ -71,7 +71,7 @@ class NumberColumn:
         self._others: dict[int, Reading] = {}  # the cells that are not plain, by position
         self._currency = ""
 
-    def extend(self, cells: list[str], rows: list[int]) -> None:
+    def extend(self, cells: Cells, rows: list[int]) -> None:
         """Take the next cells, which stand in these rows."""
         batch = scan(cells)
         # Plain cells that are spelled alike show the same, so the first of each kind is enough.
@@ -80,7 +80,8 @@ class NumberColumn:
             for kind in (batch.ambiguous, ~batch.ambiguous):
                 singly[np.flatnonzero(kind & (batch.mark == mark))[:1]] = True
         for i in np.flatnonzero(singly).tolist():
-            reading = self._read(cells[i], rows[i])
+            cell = cells[i] if isinstance(cells, list) else cells[i].decode("latin-1").strip()
+            reading = self._read(cell, rows[i])
             if not batch.plain[i]:
                 self._others[self._length + i] = reading
         self._batches.append(batch)

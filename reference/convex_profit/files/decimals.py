@@ -6,6 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 _LONGEST = 32
+PACKED = f"S{_LONGEST}"
+
+Cells = list[str] | NDArray[np.bytes_]
+"""Cells as text, or packed as Latin-1 in an array of type `PACKED`."""
 
 
 class Decimals(NamedTuple):
@@ -18,16 +22,16 @@ class Decimals(NamedTuple):
     ambiguous: NDArray[np.bool_]  # as 1,234 is; its value here takes the mark as decimal
 
 
-def scan(cells: list[str]) -> Decimals:
+def scan(cells: Cells) -> Decimals:
     """Read cells such as 12, 0.5, 0,5 and 1.5e-07, all in step, one character at a time.
 
     A plain cell has no sign, at most 19 significant digits, and an exponent of at most two
     digits. All else, valid or not, is left for `cells.read_cell`, and has zeros here.
     """
     try:
-        packed = np.array(cells, dtype=f"S{_LONGEST}")
+        packed = np.asarray(cells, PACKED)
     except UnicodeEncodeError:
-        packed = np.array([cell if cell.isascii() else "" for cell in cells], f"S{_LONGEST}")
+        packed = np.array([cell if cell.isascii() else "" for cell in cells], PACKED)
     characters = np.ascontiguousarray(packed.view(np.uint8).reshape(-1, _LONGEST).T)
 
     bad = characters[-1] != 0  # it may have been cut short

@@ -8,11 +8,9 @@ import warnings
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from convex_profit import limits
 from convex_profit.errors import InputError, LimitError
 from convex_profit.files.places import quoted
-
-FILE_BYTES = 2**30
-"""Length of an input file, and of what a workbook unpacks to."""
 
 _BLOCK = 2**20
 
@@ -26,20 +24,22 @@ _MARKS = {
 }
 
 # What other scripts, undefined bytes and damaged UTF-8 look like when read as Windows-1252.
-_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}|\ufffd|[ÂÃ][^\x00-\x7f]")
+_NOT_WESTERN = re.compile(r"[^\x00-\x7fÀ-ÿŒœŠšŽž‘’“”–—€°\xa0]|[^\x00-\x7f]{3}|[ÂÃ][^\x00-\x7f]")
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """Return a file's content. It is read only once, so it may be a pipe."""
-    too_long = LimitError(f"the file is longer than {FILE_BYTES:,} bytes, which is the limit")
+    too_long = LimitError(
+        f"the file is longer than {limits.FILE_BYTES:,} bytes, which is the limit"
+    )
     content = io.BytesIO()
     try:
         with open(path, "rb") as file:
-            if os.fstat(file.fileno()).st_size > FILE_BYTES:
+            if os.fstat(file.fileno()).st_size > limits.FILE_BYTES:
                 raise too_long
             while block := file.read(_BLOCK):
                 content.write(block)
-                if content.tell() > FILE_BYTES:
+                if content.tell() > limits.FILE_BYTES:
                     raise too_long
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
@@ -68,7 +68,7 @@ class Text(NamedTuple):
             if _NOT_WESTERN.search(word):
                 raise InputError(
                     f"{unit} {k}: the file is not UTF-8, and in Windows-1252 this reads "
-                    f"{quoted(word)}; name its code page, as in --encoding cp1251"
+                    f"{quoted(word)}; save it as UTF-8, or name its code page with --encoding"
                 )
         if doubtful:
             k, word = doubtful[0]
@@ -107,8 +107,10 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _checked(text: Text) -> Text:
-    stream = text.open()
+    stream, line = text.open(), 1
     while block := stream.read(_BLOCK):
-        if "\0" in block:
-            raise InputError("this is not a text file (it holds zero bytes); save it as CSV")
+        before, zero, _ = block.partition("\0")
+        line += before.count("\n")
+        if zero:
+            raise InputError(f"line {line} holds a zero byte: the file is damaged, or is not text")
     return text

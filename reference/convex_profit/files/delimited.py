@@ -3,12 +3,18 @@
 import csv
 import re
 from collections.abc import Iterator
-from itertools import islice
+from functools import partial
+from itertools import chain, islice
 
+from convex_profit import limits
 from convex_profit.errors import InputError, LimitError
 from convex_profit.files.decoding import Text
-from convex_profit.files.header import SEARCHED_ROWS, Wanted, find_headers
+from convex_profit.files.header import Wanted, find_headers
+from convex_profit.files.regular import regular_batches
 from convex_profit.files.table import Table
+
+LINE_LENGTH = 2**17
+"""Characters in one line of a CSV file."""
 
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[,;\t]*\n', re.IGNORECASE)  # Excel's own first line
@@ -18,22 +24,34 @@ def read_delimited(text: Text, wanted: Wanted) -> Table:
     """Split the text at the delimiter under which it has a header with the wanted columns."""
     declared = _DECLARED.match(text.open().readline(100))
     tops = {
-        delimiter: list(islice(_rows(text, delimiter, SEARCHED_ROWS), SEARCHED_ROWS))
+        delimiter: list(islice(_rows(text, delimiter, limits.HEADER_ROWS), limits.HEADER_ROWS))
         for delimiter in (declared[1] if declared else _DELIMITERS)
     }
     delimiter, header = next(iter(find_headers(tops, wanted).items()))
-
-    def check_ids(ids: list[str], rows: list[int]) -> None:
-        text.vouch_for(zip(rows, ids, strict=True), "row")
-
     rows = islice(_rows(text, delimiter, header.row), header.row, None)
-    return Table(header, rows, "." if delimiter == "," else None, check_ids)
+    shortcut = None
+    if not any('"' in block for block in iter(partial(text.open().read, 2**20), "")):
+        shortcut = regular_batches(_blocks_of_lines(text), delimiter, header)
+    return Table(header, rows, "." if delimiter == "," else None, text, shortcut)
+
+
+def _blocks_of_lines(text: Text) -> Iterator[list[str]]:
+    stream, passed = text.open(), 0
+    while lines := stream.readlines(2**20):
+        if len(longest := max(lines, key=len)) > LINE_LENGTH:
+            raise LimitError(
+                f"line {passed + lines.index(longest) + 1} is longer than {LINE_LENGTH:,} "
+                "characters, which is the limit"
+            )
+        passed += len(lines)
+        yield lines
 
 
 def _rows(text: Text, delimiter: str, titles: int) -> Iterator[list[str]]:
     """Yield the rows. The first `titles` of them may be free text, and count as empty if so."""
+    lines = chain.from_iterable(_blocks_of_lines(text))
     # Strict, or one stray quote would swallow the rows after it without a word.
-    reader = csv.reader(text.open(), delimiter=delimiter, skipinitialspace=True, strict=True)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
     number = 0
     while True:
         try:

@@ -6,12 +6,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
+from convex_profit import limits
 from convex_profit.errors import ConvexProfitError, InputError, LimitError
 from convex_profit.exact import rational
 from convex_profit.files.places import key_path, located, quoted
-
-JSON_DEPTH = 64
-"""Nested lists and objects in a JSON document."""
 
 
 def loads(text: str | bytes) -> Any:
@@ -34,7 +32,7 @@ def loads(text: str | bytes) -> Any:
     convex_profit.errors.InputError: items[0]: the key 'value' is given twice
     """
     hooks = _Hooks()
-    too_deep = LimitError(f"the JSON is nested more than {JSON_DEPTH} deep")
+    too_deep = LimitError(f"the JSON is nested more than {limits.JSON_DEPTH} deep")
     try:
         document = json.loads(
             text,
@@ -49,7 +47,7 @@ def loads(text: str | bytes) -> Any:
         raise InputError("not valid JSON: the bytes are not UTF-8") from None
     except RecursionError:
         raise too_deep from None
-    if _depth(document) > JSON_DEPTH:
+    if _depth(document) > limits.JSON_DEPTH:
         raise too_deep
     if hooks.faulty:
         raise next(_faults(document, ""))
@@ -70,6 +68,9 @@ class _Hooks:
         return number.numerator if isinstance(number, Fraction) else number
 
     def number(self, text: str) -> Fraction | ConvexProfitError:
+        whole, _, decimals = text.partition(".")
+        if len(text) < 40 and decimals.isdigit():  # the usual case, already checked by the parser
+            return Fraction(int(whole + decimals), 10 ** len(decimals))
         try:
             return rational(text)
         except ConvexProfitError as error:

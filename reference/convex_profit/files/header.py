@@ -5,12 +5,11 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from convex_profit import limits
 from convex_profit.errors import InputError
 from convex_profit.files.places import quoted
 
-SEARCHED_ROWS = 100
-"""Rows at the top of a table among which its header must be."""
-
+_NUMBER = re.compile(r"\W{0,2}[0-9][0-9.,/]*([eE][+-]?[0-9]+)? ?\W?")
 _SPACING = re.compile(r"[\s_.\-\u200b\ufeff]+")
 
 
@@ -30,6 +29,11 @@ class Header(NamedTuple):
     numbers: list[int]  # the value, then each resource
     id: int | None
 
+    @property
+    def label(self) -> int:
+        """The column that names a row: that of the ids, or else the first."""
+        return self.id or 0
+
 
 def loosely(name: str) -> str:
     """Return a name without its letter case and spacing.
@@ -43,7 +47,7 @@ def loosely(name: str) -> str:
 
 
 def find_headers(tops: Mapping[str, list[list[str]]], wanted: Wanted) -> dict[str, Header]:
-    """Return the header of each table that fits best; a table is given by its first rows.
+    """Return the header of each table that fits, best first. A table is given by its top rows.
 
     The tables are the sheets of a workbook, or one text split at each possible delimiter.
     """
@@ -52,20 +56,32 @@ def find_headers(tops: Mapping[str, list[list[str]]], wanted: Wanted) -> dict[st
     for label, top in tops.items():
         filled = [(k, row) for k, row in enumerate(top) if "".join(row).strip()]
         for (k, row), (_, below) in zip(filled, [*filled[1:], (0, [])], strict=False):
-            found = len(names.intersection(map(loosely, row)))
+            found = len(names.intersection(map(loosely, set(row))))
             # A title may list the names too, but numbers do not follow it.
             numbers_follow = len(below) > 1 and any(map(str.isdigit, "".join(below)))
             score = (found, numbers_follow, 0 if found == len(names) else len(row))
             if label not in best or score > best[label][0]:
                 best[label] = (score, k)
     if not best:
-        raise InputError(f"there is no header in the first {SEARCHED_ROWS} rows: they are empty")
+        raise InputError(
+            f"there is no header in the first {limits.HEADER_ROWS} rows: they are empty"
+        )
     highest = max(score for score, _ in best.values())
     return {
-        label: _header(k + 1, tops[label][k], wanted)
-        for label, (score, k) in best.items()
+        label: _topmost(_header(k + 1, tops[label][k], wanted), tops[label][:k])
+        for label, (score, k) in sorted(best.items(), key=lambda entry: entry[1][0], reverse=True)
         if score == highest or score[0] == len(names)
     }
+
+
+def _topmost(header: Header, above: list[list[str]]) -> Header:
+    """Titles above the header are passed over, but items must not be."""
+    for number, row in enumerate(above, 1):
+        if all(k < len(row) and _NUMBER.fullmatch(row[k].strip()) for k in header.numbers):
+            raise InputError(
+                f"row {number} looks like an item, but stands above the header in row {header.row}"
+            )
+    return header
 
 
 def _header(row: int, cells: list[str], wanted: Wanted) -> Header:

@@ -1,16 +1,34 @@
 """Telling the rows of a table that are items from those that are not."""
 
-from collections.abc import Iterable, Iterator
-from operator import eq
+from collections.abc import Iterable, Iterator, Sequence
+from operator import eq, itemgetter
+from typing import NamedTuple
 
 from convex_profit.errors import InputError
+from convex_profit.files.decimals import Cells
 from convex_profit.files.header import Header, loosely
+
+# Rows are read in batches, so that a large file's cells are never all in memory as text.
+_BATCH = 8_192
 
 _SUMMARIES = frozenset(
     {"total", "totals", "grand total", "subtotal", "sub total", "sum", "average"}
     | {"summe", "gesamt", "gesamtergebnis", "somme", "total général", "suma", "soma"}
     | {"totale", "totaal", "summa", "razem", "итого", "合計", "合计", "总计"}
 )
+
+
+class Batch(NamedTuple):
+    """Some items: their row numbers, their labels, and the columns of their value and sizes."""
+
+    rows: list[int]
+    labels: list[str]
+    columns: Sequence[Cells]
+
+
+def is_summary(label: str) -> bool:
+    """Return whether a row with this label says that it is a total or the like."""
+    return label.strip(" :").lower() in _SUMMARIES
 
 
 class ItemRows:
@@ -27,27 +45,39 @@ class ItemRows:
         self._rows = rows
         self._named = max(k for k, cell in enumerate(header.cells) if cell) + 1
         self._headings = list(map(loosely, header.cells))
-        self.label = header.id or 0
         self.totals: list[tuple[int, list[str]]] = []
 
-    def __iter__(self) -> Iterator[tuple[int, list[str]]]:
-        header, label = self._header, self.label
+    def batches(self) -> Iterator[Batch]:
+        """Yield the items, some thousands at a time."""
+        header, label = self._header, self._header.label
         value, full = header.numbers[0], len(header.cells)
+        used = itemgetter(label, *header.numbers)
         width = None  # of the first item's row
+        numbers: list[int] = []
+        cells: list[str] = []  # flat: a list for each row would keep the garbage collector busy
         for number, row in enumerate(self._rows, header.row + 1):
             if not (len(row) == width == full and row[value][:1].isdigit()):
                 if self._is_filler(row):
                     continue
                 width = width or len(row)
                 self._check_width(number, row, width)
-            if row[label].strip(" :").lower() in _SUMMARIES:
+            if is_summary(row[label]):
                 self.totals.append((number, row))
-            else:
-                yield number, row
+                continue
+            numbers.append(number)
+            cells += used(row)
+            if len(numbers) == _BATCH:
+                yield self._batch(numbers, cells)
+                numbers, cells = [], []
+        yield self._batch(numbers, cells)
+
+    def _batch(self, numbers: list[int], cells: list[str]) -> Batch:
+        cells, step = list(map(str.strip, cells)), 1 + len(self._header.numbers)
+        return Batch(numbers, cells[::step], [cells[k::step] for k in range(1, step)])
 
     def _is_filler(self, row: list[str]) -> bool:
         text = "".join(row).strip(" \t\n\u00a0\ufeff\x1a")  # \x1a ends a file from DOS
-        if not text or (len(row) == 1 and text.startswith("#")):
+        if not text or (len(row) == 1 and text.startswith(("#", "```"))):
             return True
         return len(row) >= self._named and all(map(eq, map(loosely, row), self._headings))
 

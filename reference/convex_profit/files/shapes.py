@@ -1,6 +1,7 @@
 """Taking parsed JSON apart. Each function checks one shape, and names the path if it is wrong."""
 
 import difflib
+import unicodedata
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -50,10 +51,12 @@ def each(node: object, path: str, read: Callable[[Any, str], T]) -> list[T]:
 
 def lists_by_id(node: object, path: str, read: Callable[[Any, str], T]) -> dict[str, list[T]]:
     """Return an object whose members are lists, with each of their entries read by `read`."""
-    return {
-        name(id, path): each(entries, key_path(path, str(id)), read)
-        for id, entries in mapping(node, path).items()
-    }
+    lists: dict[str, list[T]] = {}
+    for key, entries in mapping(node, path).items():
+        if (id := name(key, path)) in lists:
+            raise InputError(f"{path}: the key {quoted(id)} is given twice")
+        lists[id] = each(entries, key_path(path, id), read)
+    return lists
 
 
 def text(node: object, path: str) -> str:
@@ -65,12 +68,13 @@ def text(node: object, path: str) -> str:
 
 
 def name(node: object, path: str) -> str:
-    """Return an id, a vertex or a slot. Keys are always text, so 7 and "7" are one name."""
+    """Return an id, a vertex or a slot. Keys are always text, so 7 and "7" are one name.
+
+    So are the two ways to store an accented letter, which look the same.
+    """
     if type(node) is int:
         return str(node)
-    if not text(node, path):
-        raise InputError(f"{path}: a name must not be empty")
-    return str(node)
+    return unicodedata.normalize("NFC", text(node, path))
 
 
 def number(node: object, path: str) -> Fraction:

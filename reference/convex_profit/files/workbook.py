@@ -9,10 +9,10 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any
 
+from convex_profit import limits
 from convex_profit.errors import ConvexProfitError, InputError, LimitError
 from convex_profit.extras import require
-from convex_profit.files import decoding
-from convex_profit.files.header import SEARCHED_ROWS, Header, Wanted, find_headers
+from convex_profit.files.header import Header, Wanted, find_headers
 from convex_profit.files.places import at, quoted
 from convex_profit.files.table import Table, read_items
 from convex_profit.instance import Items
@@ -33,7 +33,7 @@ def read_workbook(data: bytes, wanted: Wanted, sheet: str | None, decimal: str |
         tops = {
             title: [
                 [_text(cell.value) for cell in row]
-                for row in islice(_cells(values[title]), SEARCHED_ROWS)
+                for row in islice(_cells(values[title]), limits.HEADER_ROWS)
             ]
             for title in _titles(values, sheet)
         }
@@ -44,7 +44,7 @@ def read_workbook(data: bytes, wanted: Wanted, sheet: str | None, decimal: str |
         [(title, header)] = headers.items()
         with at(f"sheet {quoted(title)}"):
             rows = _rows(values[title], formulas[title], header)
-            return read_items(Table(header, rows, None, lambda ids, rows: None), decimal)
+            return read_items(Table(header, rows), decimal)
 
 
 @contextmanager
@@ -65,10 +65,9 @@ def _library_faults() -> Iterator[None]:
 
 def _check_archive(data: bytes) -> None:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > decoding.FILE_BYTES:
+        if sum(member.file_size for member in archive.infolist()) > limits.FILE_BYTES:
             raise LimitError(
-                f"the workbook unpacks to more than {decoding.FILE_BYTES:,} bytes, "
-                "which is the limit"
+                f"the workbook unpacks to more than {limits.FILE_BYTES:,} bytes, which is the limit"
             )
 
 
@@ -83,9 +82,9 @@ def _titles(book: Any, sheet: str | None) -> list[str]:
     return named
 
 
-def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
+def _cells(sheet: Any, width: int | None = None) -> Iterator[tuple[Any, ...]]:
     sheet.reset_dimensions()  # some programs state too small a range, which would drop rows
-    for number, row in enumerate(sheet.iter_rows(), 1):
+    for number, row in enumerate(sheet.iter_rows(max_col=width), 1):
         if number > _SHEET_ROWS:
             raise LimitError(f"the sheet has more than {_SHEET_ROWS:,} rows, which is the limit")
         yield row
@@ -95,18 +94,18 @@ def _rows(values: Any, formulas: Any, header: Header) -> Iterator[list[str]]:
     """Yield the rows below the header as text, each as wide as the header."""
     width = len(header.cells)
     used = [k for k in (header.id, *header.numbers) if k is not None]
-    written, written_rows = enumerate(_cells(formulas), 1), (0, ())
-    for number, row in islice(enumerate(_cells(values), 1), header.row, None):
-        cells = [_text(cell.value) for cell in row[:width]] + [""] * (width - len(row))
-        for k in (k for k in used if k < len(row)):
+    written, written_row = enumerate(_cells(formulas, width), 1), (0, ())
+    for number, row in islice(enumerate(_cells(values, width), 1), header.row, None):
+        cells = [_text(cell.value) for cell in row]
+        for k in used:
             fault = None
             if row[k].data_type == "e":
                 fault = f"the cell holds the error {quoted(cells[k])}"
             elif row[k].value is None and row[k].data_type == "n":
                 # The second view is read only as far as an empty cell makes it necessary.
-                while written_rows[0] < number:
-                    written_rows = next(written)
-                if written_rows[1][k].data_type == "f":
+                while written_row[0] < number:
+                    written_row = next(written)
+                if written_row[1][k].data_type == "f":
                     fault = "the formula has no saved value; open and save it in a spreadsheet"
             elif row[k].data_type == "n" and k != header.id:
                 cells[k] = _without_mark(cells[k])

@@ -1,0 +1,49 @@
+"""A faster way through a CSV file in which every line below the header is simply an item.
+
+NumPy splits such lines without making a Python object of each cell. The cells are the same as
+those of `ItemRows`, which takes over at any doubt.
+"""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from convex_profit.files.decimals import PACKED
+from convex_profit.files.header import Header
+from convex_profit.files.rows import Batch, is_summary
+
+
+class Irregular(Exception):
+    """Some line needs a closer look."""
+
+
+def regular_batches(blocks: Iterable[list[str]], delimiter: str, header: Header) -> Iterator[Batch]:
+    """Yield the items of a text without quotes, given as blocks of lines from its start."""
+    if header.id in header.numbers:
+        raise Irregular
+    kinds = ["U1"] * len(header.cells)
+    kinds[header.label] = "O"
+    for k in header.numbers:
+        kinds[k] = PACKED
+    passed = 0
+    for block in blocks:
+        skipped = max(header.row - passed, 0)
+        lines = block[skipped:]
+        rows = [n for n, line in enumerate(lines, passed + skipped + 1) if line != "\n"]
+        passed += len(block)
+        if not rows:
+            continue
+        try:
+            table = np.loadtxt(lines, ",".join(kinds), comments=None, delimiter=delimiter, ndmin=1)
+        except ValueError:
+            raise Irregular from None
+        columns = [np.ascontiguousarray(table[f"f{k}"]) for k in header.numbers]
+        for column in columns:
+            codes = column.view(np.uint8).reshape(len(column), -1)
+            starts_with_digit = (codes[:, 0] >= ord("0")) & (codes[:, 0] <= ord("9"))
+            if not starts_with_digit.all() or codes[:, -1].any():  # the latter may be cut short
+                raise Irregular
+        labels = [] if header.label in header.numbers else table[f"f{header.label}"].tolist()
+        if len(table) != len(rows) or any(map(is_summary, labels)):
+            raise Irregular
+        yield Batch(rows, list(map(str.strip, labels)), columns)

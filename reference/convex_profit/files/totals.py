@@ -1,0 +1,61 @@
+"""A row of totals must not pass for an item, nor an item for a row of totals."""
+
+from fractions import Fraction
+from typing import Any
+
+from numpy.typing import NDArray
+
+from convex_profit.errors import InputError
+from convex_profit.files.cells import read_cell
+from convex_profit.files.header import Header
+from convex_profit.files.places import at, quoted
+from convex_profit.instance import Column
+
+_PARTS = 10**18
+# A spreadsheet adds in floating point, so its sums may be off by this many of those parts.
+_SLACK = 10**9
+
+
+def check_totals(
+    labelled: list[tuple[int, list[str]]], header: Header, columns: list[Column], rows: list[int]
+) -> None:
+    """Raise `InputError` unless the rows set aside are totals, and the last item is none.
+
+    A row may be left out only if it is labelled as a total, comes last, and does add up.
+    `columns` holds the items, and `rows` their row numbers.
+    """
+    for number, cells in labelled:
+        if not (rows and number > rows[-1] and _states_the_sums(number, cells, header, columns)):
+            raise InputError(
+                f"row {number} is labelled {quoted(cells[header.label].strip())}, but is not a "
+                "last row of sums; delete it if it is a summary, or rename it if it is an item"
+            )
+    # Among three rows, or among zeros, a sum is too likely to be chance.
+    if labelled or len(rows) <= 3 or not columns[0].numerators[-1]:
+        return
+    if all(_adds_up(cells[:-1], Fraction(cells.item(-1))) for cells, _ in columns):
+        raise InputError(
+            f"row {rows[-1]} is the sum of the rows above it; delete it if it is a total, "
+            "or move it up if it is an item"
+        )
+
+
+def _states_the_sums(number: int, cells: list[str], header: Header, columns: list[Column]) -> bool:
+    for k, (numerators, denominator) in zip(header.numbers, columns, strict=True):
+        if not cells[k].strip():
+            continue
+        with at(f"row {number}, column {quoted(header.cells[k])}"):
+            cell = read_cell(cells[k])
+        # A total is often the one number long enough to have its thousands separated.
+        readings = [cell.number, cell.number * 1000] if cell.ambiguous else [cell.number]
+        if not any(_adds_up(numerators, reading * denominator) for reading in readings):
+            return False
+    return True
+
+
+def _adds_up(terms: NDArray[Any], total: Fraction) -> bool:
+    if not total:
+        return not terms.any()
+    # Each term is rounded down first: an exact sum of unlike fractions takes quadratic time.
+    scale, whole = _PARTS * total.denominator, total.numerator
+    return bool(abs(sum(term * scale // whole for term in terms.tolist()) - _PARTS) <= _SLACK)

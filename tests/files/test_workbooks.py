@@ -1,0 +1,107 @@
+"""Tables in .xlsx workbooks."""
+
+import datetime
+import io
+import sys
+import zipfile
+from fractions import Fraction as F
+
+import openpyxl
+import pytest
+
+from tests.files.helpers import refused, rows
+
+HEADER = ["id", "value", "x"]
+
+
+def workbook(hidden=(), **sheets):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for title, table in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.sheet_state = "hidden" if title in hidden else "visible"
+        for row in table:
+            sheet.append(row)
+    book.save(saved)
+    return saved.getvalue()
+
+
+def edited(data, old, new):
+    """Change the first sheet's XML, to get what other programs write."""
+    saved = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(saved, "w") as target:
+        for name in source.namelist():
+            content = source.read(name)
+            if name.endswith("sheet1.xml"):
+                assert old in content
+                content = content.replace(old, new)
+            target.writestr(name, content)
+    return saved.getvalue()
+
+
+def test_stored_numbers_are_the_decimals_that_were_typed(read):
+    table = [["Requests"], [], HEADER, [7, 1.234, 0.1], [], [2.5, 1e-7, 1e22], ["c", "0,5", 3]]
+    assert rows(read(workbook(Data=table), "items.xlsx")) == [
+        ("7", F(1234, 1000), F(1, 10)),
+        ("2.5", F(1, 10**7), 10**22),
+        ("c", F(1, 2), 3),
+    ]
+
+
+def test_seventeen_stored_digits_are_read_as_the_shortest_decimal(read):
+    data = edited(workbook(Data=[HEADER, ["a", 1.1, 2]]), b">1.1<", b">1.1000000000000001<")
+    assert rows(read(data)) == [("a", F(11, 10), 2)]
+
+
+def test_a_formula_gives_its_saved_value(read):
+    data = workbook(Data=[HEADER, ["a", "=2*3", 1]])
+    assert rows(read(edited(data, b"</f><v />", b"</f><v>6</v>"))) == [("a", 6, 1)]
+
+
+def test_a_wrongly_stated_range_loses_no_rows(read):
+    data = workbook(Data=[HEADER, ["a", 1, 2], ["b", 3, 4]])
+    assert len(read(edited(data, b'ref="A1:C3"', b'ref="A1:C2"')).items) == 2
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        (["b", "=2*3", 1], "column 'value': the formula has no saved value"),
+        (["=A2", "=B2", "=C2"], "column 'id': the formula has no saved value"),
+        (["#N/A", 1, 1], "column 'id': the cell holds the error '#N/A'"),
+        (["b", datetime.date(2024, 1, 2), 1], "column 'value': '2024-01-02 00:00:00' is not a"),
+        (["b", True, 1], "column 'value': 'True' is not a number"),
+        (["b", -1.5, 1], "column 'value': must not be negative, but is '-1.5'"),
+        (["b", "1,234", 1], "column 'value': '1,234' is ambiguous"),
+        (["b", 1], "column 'x': the cell is empty"),
+    ],
+)
+def test_a_bad_cell_is_named(read, row, message):
+    with refused(f"sheet 'Data': row 4, {message}"):
+        read(workbook(Data=[HEADER, ["a", 1.5, 2], [], row]))
+
+
+def test_the_sheet_is_found_by_its_columns_or_named(read):
+    first, second = [HEADER, ["a", 1, 2]], [HEADER, ["b", 3, 4]]
+    assert rows(read(workbook(Notes=[["Read me"]], Data=second))) == [("b", 3, 4)]
+    assert rows(read(workbook(May=first, June=second, hidden=["June"]))) == [("a", 1, 2)]
+    both = workbook(May=first, June=second)
+    assert rows(read(both, sheet="june")) == [("b", 3, 4)]
+    with refused("the sheets 'May', 'June' all have the columns; choose one with --sheet"):
+        read(both)
+    with refused("there is no sheet 'July', only 'May', 'June'"):
+        read(both, sheet="July")
+
+
+def test_a_damaged_workbook_is_refused(read):
+    data = workbook(Data=[HEADER, ["a", 1, 2]])
+    for damaged in (data[:-50], edited(data, b"</sheetData>", b"")):
+        with refused("not a readable .xlsx workbook"):
+            read(damaged)
+
+
+def test_the_missing_extra_is_named(read, monkeypatch):
+    data = workbook(Data=[HEADER])
+    monkeypatch.setitem(sys.modules, "openpyxl", None)
+    with refused("'xlsx' extra"):
+        read(data)
