@@ -1,4 +1,4 @@
-"""Algorithm 5.1, line by line. `batching` gives the same answers faster."""
+"""Algorithm 5.1, line by line. `speed` gives the same answers faster."""
 
 from collections.abc import Sequence
 from fractions import Fraction

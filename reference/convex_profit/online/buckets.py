@@ -104,7 +104,7 @@ def bucket_rule(
 ) -> _Rule:
     """Their Algorithm 2, which is told W and ρ̃, and ignores weights outside (W/8ρ̃, W]."""
     classes = _classes(rank)
-    length = 2 ** randomness.below(classes.bit_length() + 1)
+    length = 1 << randomness.below(classes.bit_length() + 1)
     shift = randomness.below(length)
 
     def bucket(weight: Number) -> int:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 
+from convex_profit.errors import InputError
 from convex_profit.online.baselines import Adaptive, Greedy
 from convex_profit.online.feldman_zenklusen import FeldmanZenklusen
 from convex_profit.online.guarantee import Guarantee
@@ -81,3 +82,10 @@ ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
     }
 )
 """The algorithms that the command line knows, by name."""
+
+
+def named(name: str) -> Algorithm:
+    """Return the algorithm of this name in `ALGORITHMS`, or raise `InputError` with the choices."""
+    if name not in ALGORITHMS:
+        raise InputError(f"unknown algorithm {name!r}; choose from {', '.join(ALGORITHMS)}")
+    return ALGORITHMS[name]

@@ -34,4 +34,4 @@ class Decision(Enum):
         return self.value
 
     def __bool__(self) -> bool:
-        return self is Decision.ACCEPTED or self is Decision.RECORD
+        return self._name_ in ("ACCEPTED", "RECORD")

@@ -71,11 +71,12 @@ class Player(ABC):
     def offer(self, item: Item) -> Decision:
         """Show the next item, and get the final answer, which is true if it is accepted."""
         id, value, size = item
-        exact = Item(id, rational(value), tuple(map(rational, size)))
-        if any(amount < 0 for amount in exact.size):
-            raise InputError(f"item {id!r} has a negative size")
-        self._admit([id], len(exact.size))
-        return self.decide(exact)
+        value, size = rational(value), tuple(map(rational, size))
+        for number in (value, *size):
+            if number.numerator < 0:
+                raise InputError(f"item {id!r} has a negative value or size")
+        self._admit([id], len(size))
+        return self.decide(Item(id, value, size))
 
     def offer_all(self, items: Items) -> list[Decision]:
         """Show these items in order. The answers are those of `offer`, often found faster."""
@@ -105,8 +106,8 @@ class Player(ABC):
             raise InputError(f"an offered size has {dimension} entries, but the cost has {wanted}")
         if len(self._offered) + len(ids) > self.setting.n:
             raise InputError(f"more items are offered than the {self.setting.n} announced")
-        if self._offered and (repeated := self._offered.intersection(ids)):
-            raise InputError(f"item {min(repeated)!r} is offered twice")
+        if not self._offered.isdisjoint(ids):
+            raise InputError(f"item {min(self._offered.intersection(ids))!r} is offered twice")
         self._offered.update(ids)
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from convex_profit.constraints import Constraint
 from convex_profit.costs import Cost, CurvePoint
 from convex_profit.instance import Instance, Item
-from convex_profit.naive import learn
+from convex_profit.offline import learn
 from convex_profit.online.interface import Setting
 
 # An exact enumeration meets the same few small samples in thousands of orders.

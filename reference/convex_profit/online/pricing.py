@@ -25,9 +25,11 @@ class PriceEstimator:
     def __init__(self, setting: Setting) -> None:
         self._setting = setting
         self._rows: list[list[float]] = []
-        capacity = setting.capacity or [math.inf] * setting.cost.dimension
+        capacity = [math.inf] * setting.cost.dimension
+        if setting.capacity is not None:
+            capacity = list(map(_float, setting.capacity))
         slots = setting.rank if setting.rank < setting.n else math.inf
-        self._capacity = [*map(_float, capacity), slots]
+        self._capacity = [*capacity, slots]
         self._prices = np.zeros(len(self._capacity))
 
     def observe(self, item: Item) -> None:
@@ -68,7 +70,7 @@ class PriceEstimator:
         return float(max(marginal[first], bids[order[first]]))
 
 
-def _float(number: Fraction | float) -> float:
+def _float(number: Fraction) -> float:
     try:
         return float(number)
     except OverflowError:

@@ -65,7 +65,8 @@ class _SecretaryPlayer(Player):
         if singles is None:
             return super().decide_all(items)
         # Few items come up to the best so far, and only those need a closer look.
-        decisions, bar = [], self._best * singles.denominator
+        decisions: list[Decision] = []
+        bar = self._best * singles.denominator
         for k, (profit, feasible) in enumerate(zip(singles.profits, singles.feasible, strict=True)):
             if self._ledger.ids:
                 return decisions + [Decision.FINISHED] * (len(items) - k)

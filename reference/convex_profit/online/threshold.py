@@ -8,12 +8,12 @@ from convex_profit.costs import COST_ASSUMPTIONS
 from convex_profit.errors import AssumptionError, InputError
 from convex_profit.instance import Instance
 from convex_profit.online.algorithm_5_1 import ThresholdPlayer
-from convex_profit.online.batching import BatchingPlayer
 from convex_profit.online.buckets import FeldmanSvenssonZenklusen
 from convex_profit.online.feldman_zenklusen import FeldmanZenklusen
 from convex_profit.online.guarantee import NICE_ITEMS, Guarantee, unmet
 from convex_profit.online.interface import Setting
 from convex_profit.online.randomness import Randomness
+from convex_profit.online.speed import FastThresholdPlayer
 from convex_profit.online.submodular import SubmodMS
 
 LOG_LOG_RANK = FeldmanZenklusen(FeldmanSvenssonZenklusen())
@@ -57,7 +57,7 @@ class Threshold:
                 f"the sample size must be from 0 to {setting.n}, the number of items, "
                 f"not {self.sample_size}"
             )
-        return BatchingPlayer(setting, randomness, self.submodms, self.sample_size)
+        return FastThresholdPlayer(setting, randomness, self.submodms, self.sample_size)
 
     def guarantee(self, setting: Setting) -> Guarantee:
         if reason := self._obstacle(setting):
