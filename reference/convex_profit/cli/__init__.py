@@ -1,0 +1,82 @@
+"""The `convex-profit` command: arguments and printing, no mathematics.
+
+Each command imports the layers below inside its function, so that `--help` answers at once.
+"""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from convex_profit.cli import cost, solve
+from convex_profit.cli.output import Status, note
+from convex_profit.errors import InputError, LimitError
+
+app = typer.Typer(
+    help="Online profit maximization with convex costs, in exact arithmetic.",
+    epilog="Exit status: 0 done, 1 a check failed, 2 bad input, 3 a limit was reached.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+# A cost may begin with a minus sign.
+app.command(context_settings={"ignore_unknown_options": True})(cost.cost)
+app.command()(solve.solve)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print("convex-profit", version("convex-profit"))
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    pass
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: note(f"warning: {message}")
+            try:
+                app(arguments, prog_name="convex-profit")
+            finally:
+                sys.stdout.flush()
+    except SystemExit as end:
+        # Typer turns a closed pipe into status 1, which here means a failed check.
+        return (
+            _closed_pipe() if isinstance(end.__context__, BrokenPipeError) else int(end.code or 0)
+        )
+    except (InputError, LimitError) as error:
+        note(f"error: {error}")
+        return Status.LIMIT if isinstance(error, LimitError) else Status.BAD_INPUT
+    except MemoryError:
+        note("error: out of memory")
+        return Status.LIMIT
+    except KeyboardInterrupt:
+        return Status.INTERRUPTED
+    except BrokenPipeError:
+        return _closed_pipe()
+    return Status.DONE
+
+
+def _closed_pipe() -> int:
+    # Python flushes again at exit, and would complain.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return Status.CLOSED_PIPE
