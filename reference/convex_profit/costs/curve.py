@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property, lru_cache, total_ordering
 from typing import overload
@@ -36,10 +36,7 @@ class CurvePoint(Sequence[Number]):
     @cached_property
     def prices(self) -> tuple[Number, ...]:
         """λ, one price for each resource."""
-        for each in self._curve.axes:
-            if each not in self._known:
-                self._known[each] = each.price(self.level)
-        return tuple(self._known[each] for each in self._curve.axes)
+        return _prices(self._curve.axes, self.level, self._known)
 
     def surplus(self, value: Number, size: Sequence[Fraction]) -> Number:
         """v − ⟨λ, s⟩: what is left of a value after paying these prices for a size."""
@@ -129,7 +126,8 @@ class Curve:
             ((only, weight),) = weights.items()
             price = value if weight == 1 else value / weight
             return CurvePoint(self, only.level(price), (value, size), {only: price})
-        return CurvePoint(self, _level(weights, value, excess), (value, size), {})
+        known: dict[Axis, Number] = {}
+        return CurvePoint(self, _level(weights, value, excess, known), (value, size), known)
 
     def float_prices(self, levels: ArrayLike) -> NDArray[np.float64]:
         """Estimates of the prices, along a new last axis. For guidance only."""
@@ -137,8 +135,21 @@ class Curve:
         return np.stack([each.float_price(array) for each in self.axes], axis=-1)
 
 
-def _level(weights: dict[Axis, Fraction], value: Number, excess: Number) -> Number:
-    """The level at which the weighted prices add up to `value`, `excess` above the origin's."""
+def _prices(axes: Collection[Axis], level: Number, known: dict[Axis, Number]) -> tuple[Number, ...]:
+    for each in axes:
+        if each not in known:
+            known[each] = each.price(level)
+    return tuple(known[each] for each in axes)
+
+
+def _level(
+    weights: dict[Axis, Fraction], value: Number, excess: Number, known: dict[Axis, Number]
+) -> Number:
+    """The level at which the weighted prices add up to `value`, `excess` above the origin's.
+
+    Its equation speaks of the very prices that the point will hold, through `known`. Two copies
+    of a transcendental price could not be proved equal.
+    """
     powers = [each for each in weights if isinstance(each, PowerAxis)]
     if len(powers) == len(weights) and len({each.exponent for each in powers}) == 1:
         # Every price rises as the same power of the level.
@@ -149,7 +160,8 @@ def _level(weights: dict[Axis, Fraction], value: Number, excess: Number) -> Numb
         return sum((ball(w, ctx.prec) * a.ball_price(level) for a, w in weights.items()), -target)
 
     def residual(level: Number) -> Number:
-        return dot(weights.values(), (each.price(level) for each in weights)) - value
+        prices = known if isinstance(level, Real) else {}
+        return dot(weights.values(), _prices(weights, level, prices)) - value
 
     return increasing_root(enclose, residual, value)
 
