@@ -1,0 +1,1 @@
+"""The paper's 37 statements as properties. See docs/properties.md."""
