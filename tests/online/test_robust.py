@@ -148,7 +148,8 @@ def test_auto_says_why_no_theorem_applies(setting, reason):
     assert Auto().choose(setting()) == Adaptive()
 
 
-def test_changed_parameters_void_the_guarantee():
+def test_changed_parameters_show_in_the_guarantee():
     setting = Setting(Cost("z^2"), 5)
-    assert "coarse" in Robust(Threshold(), noise_steps=10).guarantee(setting).source
+    assert "coarse" in Auto(noise_steps=10).guarantee(setting).conditions[0]
+    assert Auto(noise_steps=10).choose(setting) == Robust(Threshold(), noise_steps=10)
     assert "given" in Robust(Threshold(2)).guarantee(setting).source

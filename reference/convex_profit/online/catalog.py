@@ -1,7 +1,7 @@
 """The entry point that picks a composition, and every algorithm by name."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 
 from convex_profit.errors import InputError
@@ -14,7 +14,8 @@ from convex_profit.online.reduction import Reduction
 from convex_profit.online.robust import NOISE_STEPS, Robust
 from convex_profit.online.secretary import Secretary
 from convex_profit.online.singla import Singla
-from convex_profit.online.threshold import Threshold
+from convex_profit.online.submodular import SubmodMS
+from convex_profit.online.threshold import LOG_LOG_RANK, Threshold
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,8 @@ class Auto:
 
     Parameters
     ----------
-    threshold : Threshold
-        The core of the composition, with its SubmodMS.
+    submodms : SubmodMS
+        As in `Threshold`.
     noise_steps : int
         As in `Robust`.
 
@@ -41,7 +42,7 @@ class Auto:
     none: the paper's theorems do not cover a capacity
     """
 
-    threshold: Threshold = field(default_factory=Threshold)
+    submodms: SubmodMS = LOG_LOG_RANK
     noise_steps: int = NOISE_STEPS
 
     def choose(self, setting: Setting) -> Algorithm:
@@ -55,7 +56,7 @@ class Auto:
         return self._choice(setting)[1]
 
     def _choice(self, setting: Setting) -> tuple[Algorithm, Guarantee]:
-        direct = Robust(self.threshold, self.noise_steps)
+        direct = Robust(Threshold(submodms=self.submodms), self.noise_steps)
         own = direct.guarantee(setting)
         if own.ratio is not None:
             name = "Theorem 1.1" if setting.constraint is None else "Theorem 1.2"
@@ -68,14 +69,14 @@ class Auto:
         return baseline, own if setting.constraint is None else promise
 
 
-_WITH_SINGLA = Threshold(submodms=FeldmanZenklusen(Singla()))
+_OVER_SINGLA = FeldmanZenklusen(Singla())
 
 ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
     {
         "auto": Auto(),
-        "auto-singla": Auto(_WITH_SINGLA),
+        "auto-singla": Auto(_OVER_SINGLA),
         "threshold": Threshold(),
-        "threshold-singla": _WITH_SINGLA,
+        "threshold-singla": Threshold(submodms=_OVER_SINGLA),
         "secretary": Secretary(),
         "greedy": Greedy(),
         "adaptive": Adaptive(),

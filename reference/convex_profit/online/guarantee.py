@@ -1,11 +1,14 @@
 """What an algorithm promises."""
 
+from __future__ import annotations
+
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from convex_profit.costs import Cost
 from convex_profit.errors import AssumptionError
 from convex_profit.exact import Number, bounds
+from convex_profit.offline import Assumptions
 
 ETA = 10_000
 """η of Assumption 3.1: no item may be worth more than OPT/(ηd)."""
@@ -17,6 +20,8 @@ NICE_ITEMS = (
     "the items meet Assumption 3.1 (no ties, none exceptional, each worth at most OPT/(10000·d))"
 )
 """The condition of Theorems 5.5 and 5.6, which Lemma C.2 removes."""
+
+_FAULTS = ("some items tie", "an item is exceptional", "one item earns over OPT/(10000·d)")
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,21 @@ class Guarantee:
     def whole_ratio(self) -> int | None:
         """The ratio rounded up, so that it is still a guarantee."""
         return None if self.ratio is None else math.ceil(bounds(self.ratio, 128)[1])
+
+    def given(self, clauses: Assumptions) -> Guarantee:
+        """Settle the condition on the items, in hindsight, by `offline.assumptions`."""
+        if NICE_ITEMS not in self.conditions:
+            return self
+        faults = [
+            fault
+            for fault, clause in zip(_FAULTS, clauses, strict=True)
+            if clause.status == "unmet"
+        ]
+        if faults:
+            return Guarantee(None, f"Assumption 3.1 fails, as {' and '.join(faults)}")
+        if any(clause.status == "unknown" for clause in clauses):
+            return self
+        return replace(self, conditions=tuple(c for c in self.conditions if c != NICE_ITEMS))
 
     def __str__(self) -> str:
         if self.ratio is None:

@@ -73,11 +73,11 @@ class Robust:
             return Guarantee(None, reason)
         if setting.values is not None:
             return Guarantee(None, _ADDITIVE)
+        conditions = tuple(each for each in inner.conditions if each != NICE_ITEMS)
         tie = Fraction(math.comb(setting.n, 2), self.noise_steps)
         if tie >= 1:
-            return Guarantee(None, "the noise is too coarse to break ties")
+            tie, conditions = Fraction(0), (*conditions, "no draw of the coarse noise leaves a tie")
         ratio = 2 * max(inner.ratio / (1 - tie), exp(1) * (ETA * d + d + NOISE))
-        conditions = tuple(each for each in inner.conditions if each != NICE_ITEMS)
         return Guarantee(ratio, f"Lemma C.2 over {inner.source}", "OPT", conditions)
 
 
