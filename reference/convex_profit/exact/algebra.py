@@ -105,6 +105,8 @@ def _system(expression: sympy.Expr) -> tuple[list[sympy.Expr], list[sympy.Expr]]
                 found = [_normal_form(equation) for equation in part.equations()]
                 equations += found
                 pending += found
+            else:
+                pending += sympy.ordered(part.atoms(Unknown))
     return list(atoms), equations
 
 
