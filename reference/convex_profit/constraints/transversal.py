@@ -1,6 +1,7 @@
 """The transversal matroid: every item needs a slot of its own."""
 
 from collections.abc import Iterable, Mapping
+from heapq import heappop, heappush
 
 from convex_profit.constraints.base import Builder, ItemwiseMatroid
 from convex_profit.constraints.validation import names_by_id
@@ -38,7 +39,11 @@ class Transversal(ItemwiseMatroid):
 
 
 class _Matching(Builder):
-    """A matching of items to slots that grows along shortest augmenting paths."""
+    """A matching of items to slots that grows along augmenting paths.
+
+    The search for a free slot is an A* search whose estimates are learned from earlier ones.
+    They only decide the order: a search fails only when it has seen every slot within reach.
+    """
 
     def __init__(self, matroid: Transversal) -> None:
         super().__init__()
@@ -46,37 +51,40 @@ class _Matching(Builder):
         self._holder: dict[str, str] = {}
         self._slot: dict[str, str] = {}
         self._dead: set[str] = set()
-        self._moves: list[tuple[str, str]] = []
+        self._distance: dict[str, int] = {}  # estimated moves from a slot to a free one
+        self._wanted_by: dict[str, str] = {}  # the last search's tree
+        self._free = ""  # and where it ended
 
     def _fits(self, id: str) -> bool:
         self._matroid._require_entry(id)
-        usable, holder, dead = self._matroid.slots, self._holder, self._dead
-        wanted_by: dict[str, str] = {}
-        queue = [id]
-        for item in queue:
+        usable, holder, distance = self._matroid.slots, self._holder, self._distance
+        wanted_by = self._wanted_by = {}
+        frontier: list[tuple[int, int, str]] = []
+        depths: dict[str, int] = {}
+        item, depth = id, 0
+        while True:
             for slot in usable[item]:
-                if slot in dead or slot in wanted_by:
-                    continue
-                wanted_by[slot] = item
-                if slot not in holder:
-                    self._moves = self._path(slot, wanted_by)
-                    return True
-                queue.append(holder[slot])
-        # These slots are all held by items that can use no others, and that stays so as the
-        # set grows. Skipping them from now on makes all failed searches linear in total.
-        dead.update(wanted_by)
-        return False
-
-    def _path(self, free: str, wanted_by: dict[str, str]) -> list[tuple[str, str]]:
-        """Return who moves where, from the free slot back to the new item."""
-        moves = []
-        slot: str | None = free
-        while slot is not None:
-            moves.append((wanted_by[slot], slot))
-            slot = self._slot.get(wanted_by[slot])
-        return moves
+                if slot not in self._dead and slot not in wanted_by:
+                    wanted_by[slot] = item
+                    heappush(frontier, (depth + distance.get(slot, 0), -depth, slot))
+            if not frontier:
+                # These slots are all held by items that can use no others, and that stays so.
+                # Skipping them from now on means that no two failed searches share a slot.
+                self._dead.update(wanted_by)
+                return False
+            length, minus_depth, slot = heappop(frontier)
+            if slot not in holder:
+                break
+            depths[slot] = -minus_depth
+            item, depth = holder[slot], depths[slot] + 1
+        for passed, depth in depths.items():
+            distance[passed] = length - depth
+        self._free = slot
+        return True
 
     def _insert(self, id: str) -> None:
-        for item, slot in self._moves:
-            self._holder[slot] = item
-            self._slot[item] = slot
+        self._distance[self._free] = 1
+        slot: str | None = self._free
+        while slot is not None:
+            item = self._holder[slot] = self._wanted_by[slot]
+            self._slot[item], slot = slot, self._slot.get(item)

@@ -18,7 +18,7 @@ from convex_profit.files.exact_json import loads
 from convex_profit.files.header import Wanted
 from convex_profit.files.instance_json import instance_from_json, instance_to_json
 from convex_profit.files.places import at, quoted
-from convex_profit.files.table import read_items
+from convex_profit.files.table import gather
 from convex_profit.files.workbook import read_workbook
 from convex_profit.instance import Instance
 
@@ -108,7 +108,9 @@ def read_instance(
         constraint = None if rank is None else Uniform(rank)
         wanted, mark = Wanted(parsed.resources, value_column, id_column), _DECIMAL_MARKS[decimal]
         if isinstance(source, Text):
-            items = read_items(read_delimited(source, wanted), mark)
+            table = gather(read_delimited(source, wanted), mark)
+            del source  # a large file's bytes and its exact numbers need not both be in memory
+            items = table.finish()
         else:
             items = read_workbook(source, wanted, sheet, mark)
         return Instance(parsed, items, constraint, capacity)

@@ -1,6 +1,7 @@
 """From the rows of a table, wherever they were stored, to exact items."""
 
-from collections.abc import Iterable
+from array import array
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import NamedTuple
@@ -28,25 +29,42 @@ class Table(NamedTuple):
     shortcut: Iterable[Batch] | None = None  # the same items, unless it raises `Irregular`
 
 
-def read_items(table: Table, decimal: str | None) -> Items:
-    """Return a table's items. Without an id column, they are named "1", "2" and so on."""
+class Gathered(NamedTuple):
+    """A table that has been read, in compact form, so that the file's bytes can be let go."""
+
+    header: Header
+    ids: list[str]
+    rows: Sequence[int]
+    columns: list[NumberColumn]
+    thousands: str | None
+    totals: list[tuple[int, list[str]]]
+
+    def finish(self) -> Items:
+        """Return the exact items."""
+        exact = [column.finish(self.thousands) for column in self.columns]
+        check_totals(self.totals, self.header, exact, self.rows)
+        return Items(self.ids, exact)
+
+
+def gather(table: Table, decimal: str | None) -> Gathered:
+    """Read a table's rows. Without an id column, its items are named "1", "2" and so on."""
     if table.shortcut is not None:
         with suppress(Irregular):
-            return _items(table, table.shortcut, [], decimal)
+            return _gather(table, table.shortcut, [], decimal)
     source = ItemRows(table.header, table.rows)
-    return _items(table, source.batches(), source.totals, decimal)
+    return _gather(table, source.batches(), source.totals, decimal)
 
 
-def _items(
+def _gather(
     table: Table, batches: Iterable[Batch], totals: list[tuple[int, list[str]]], decimal: str | None
-) -> Items:
+) -> Gathered:
     header, marks = table.header, Marks()
     columns = [NumberColumn(header.cells[k], marks) for k in header.numbers]
     ids: list[str] = []
-    numbers: list[int] = []
+    rows = array("l")
     for batch in batches:
-        numbers += batch.rows
-        if len(numbers) > limits.ITEMS:
+        rows.fromlist(batch.rows)
+        if len(rows) > limits.ITEMS:
             raise LimitError(f"there are more than {limits.ITEMS:,} items, which is the limit")
         for column, cells in zip(columns, batch.columns, strict=True):
             column.extend(cells, batch.rows)
@@ -54,21 +72,20 @@ def _items(
             ids += map(partial(normalize, "NFC"), batch.labels)
 
     thousands = marks.thousands_mark(decimal, table.usual_decimal)
-    exact = [column.finish(thousands) for column in columns]
-    check_totals(totals, header, exact, numbers)
     if header.id is None:
-        return Items([str(k) for k in range(1, len(numbers) + 1)], exact)
-    _check_distinct(ids, numbers, header.cells[header.id])
-    if table.text is not None:
-        table.text.vouch_for(zip(numbers, ids, strict=True), "row")
-    return Items(ids, exact)
+        ids = [str(k) for k in range(1, len(rows) + 1)]
+    else:
+        _check_distinct(ids, rows, header.cells[header.id])
+        if table.text is not None:
+            table.text.vouch_for(zip(rows, ids, strict=True), "row")
+    return Gathered(header, ids, rows, columns, thousands, totals)
 
 
-def _check_distinct(ids: list[str], numbers: list[int], heading: str) -> None:
+def _check_distinct(ids: list[str], rows: Sequence[int], heading: str) -> None:
     if all(ids) and len(set(ids)) == len(ids):
         return
     first: dict[str, int] = {}
-    for id, number in zip(ids, numbers, strict=True):
+    for id, number in zip(ids, rows, strict=True):
         place = f"row {number}, column {quoted(heading)}"
         if not id:
             raise InputError(f"{place}: the cell is empty, but every item needs an id")

@@ -1,5 +1,6 @@
 """A row of totals must not pass for an item, nor an item for a row of totals."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -17,7 +18,10 @@ _SLACK = 10**9
 
 
 def check_totals(
-    labelled: list[tuple[int, list[str]]], header: Header, columns: list[Column], rows: list[int]
+    labelled: list[tuple[int, list[str]]],
+    header: Header,
+    columns: list[Column],
+    rows: Sequence[int],
 ) -> None:
     """Raise `InputError` unless the rows set aside are totals, and the last item is none.
 
