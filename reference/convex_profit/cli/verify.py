@@ -1,0 +1,112 @@
+"""`convex-profit verify`."""
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from convex_profit.cli.options import Json, Seed, names
+from convex_profit.cli.output import Status, note, print_json
+from convex_profit.conformance.protocol import FAILURES, OPS, TIMEOUT
+from convex_profit.errors import InputError
+
+
+def verify(
+    command: Annotated[
+        list[str] | None,
+        typer.Argument(metavar="[-- COMMAND..]", help="A program that speaks the wire protocol."),
+    ] = None,
+    python: Annotated[
+        str | None, typer.Option(metavar="MODULE:OBJECT", help="A Python object, in its place.")
+    ] = None,
+    seed: Seed = 0,
+    only: Annotated[
+        list[str] | None, typer.Option(metavar="OP,OP", help="Check only these operations.")
+    ] = None,
+    timeout: Annotated[
+        float, typer.Option(metavar="SECONDS", help="How long to wait for one reply.")
+    ] = TIMEOUT,
+    replay: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Try one saved failure again.")
+    ] = None,
+    failures: Annotated[Path, typer.Option(metavar="DIR", help="Where failures are saved.")] = Path(
+        FAILURES
+    ),
+    junit: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write a JUnit XML report.")
+    ] = None,
+    quiet: Annotated[bool, typer.Option("--quiet", help="Show no progress.")] = False,
+    json: Json = False,
+) -> None:
+    """Check another implementation against the reference, and shrink what it gets wrong."""
+    target = python or command
+    if target is None or (python and command):
+        raise InputError("name one implementation: -- COMMAND, or --python module:object")
+    if replay is not None and only:
+        raise InputError("--replay tries one saved case, so it cannot be used with --only")
+    from convex_profit import conformance
+    from convex_profit.files import write_atomic
+
+    with _signals_as_exits(), _progress(quiet) as progress:
+        if replay is None:
+            ops = names(*only) if only else OPS
+            report = conformance.verify(
+                target, seed=seed, ops=ops, timeout=timeout, progress=progress
+            )
+        else:
+            report = conformance.replay(replay, target, timeout=timeout)
+    try:
+        if replay is None:
+            conformance.save_failures(report, failures, target)
+    except InputError as error:
+        note(f"warning: the failures were not saved: {error}")
+    if json:
+        print_json(conformance.report_json(report))
+    else:
+        print(conformance.report_text(report))
+    if junit is not None:
+        write_atomic(junit, conformance.report_junit(report))
+    raise typer.Exit(Status.DONE if report.passed else Status.CHECK_FAILED)
+
+
+@contextmanager
+def _signals_as_exits() -> Iterator[None]:
+    """The program has a session of its own, so being told to stop must unwind to stop it too."""
+    main = threading.current_thread() is threading.main_thread()
+    stops = [getattr(signal, n) for n in ("SIGTERM", "SIGHUP") if main and hasattr(signal, n)]
+    before = {each: signal.signal(each, lambda n, _: sys.exit(128 + n)) for each in stops}
+    try:
+        yield
+    finally:
+        for each, handler in before.items():
+            signal.signal(each, handler)
+
+
+@contextmanager
+def _progress(quiet: bool) -> Iterator[Callable[[str, int, int], None] | None]:
+    """A bar on a terminal, and one line for each operation in a log."""
+    if quiet:
+        yield None
+    elif sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task("starting", total=None)
+            yield lambda op, done, total: bar.update(
+                task, description=f"{op:<16}", completed=done, total=total
+            )
+    else:
+        begun: set[str] = set()
+
+        def log(op: str, done: int, total: int) -> None:
+            if op not in begun:
+                begun.add(op)
+                note(f"[{done / total:4.0%}] {op}")
+
+        yield log

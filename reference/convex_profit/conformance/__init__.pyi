@@ -1,0 +1,15 @@
+from .asserting import assert_conforms as assert_conforms
+from .failure_files import save_failures as save_failures
+from .implementation import ConstraintData as ConstraintData
+from .implementation import CostData as CostData
+from .implementation import Implementation as Implementation
+from .implementation import ItemData as ItemData
+from .protocol import OPS as OPS
+from .rendering import report_json as report_json
+from .rendering import report_junit as report_junit
+from .rendering import report_text as report_text
+from .results import Report as Report
+from .server import serve as serve
+from .vectors import write_vectors as write_vectors
+from .verifier import replay as replay
+from .verifier import verify as verify

@@ -1,0 +1,103 @@
+"""The list of aims, and the cases that a run builds from it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from random import Random
+
+from convex_profit.conformance.aims.draws import Draw
+from convex_profit.conformance.cases import Case, Unfit
+from convex_profit.conformance.expectations import Expectation
+from convex_profit.conformance.judging import expect
+from convex_profit.conformance.protocol import CONSTRAINTS, FIELDS, Declaration
+from convex_profit.errors import LimitError
+
+Builder = Callable[[Draw], Case]
+
+CONSTRAINED = CONSTRAINTS[1:]
+WITH_LOOPS = CONSTRAINTS[2:]
+_ATTEMPTS = 400
+
+
+@dataclass(frozen=True)
+class Aim:
+    """A way to build cases, `count` of them for each declared constraint type among `kinds`.
+
+    Without `kinds` the cases are unconstrained, by a free constraint if `none` is not declared.
+    The mistake of an `exact_only` aim shows at an exact tie, so a tolerance above 0 excuses it.
+    """
+
+    op: str
+    name: str
+    catches: str
+    builder: Builder
+    count: int
+    kinds: Sequence[str]
+    exact_only: bool
+
+
+AIMS: list[Aim] = []
+
+
+def aim(
+    ops: str,
+    catches: str,
+    count: int = 4,
+    kinds: Sequence[str] = (),
+    name: str | None = None,
+    exact_only: bool = False,
+) -> Callable[[Builder], Builder]:
+    """Register a builder for these operations. It raises `Unfit` to be given another attempt."""
+
+    def register(builder: Builder) -> Builder:
+        called = name or builder.__name__.replace("_", "-")
+        AIMS.extend(
+            Aim(op, called, catches, builder, count, kinds, exact_only) for op in ops.split()
+        )
+        return builder
+
+    return register
+
+
+@dataclass(frozen=True)
+class Slot:
+    """The place of one case in a run."""
+
+    aim: Aim
+    kind: str
+    turn: int
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A case that is fair to send, with its right answers."""
+
+    case: Case
+    expectation: Expectation
+
+
+def slots(op: str, declaration: Declaration, seed: int) -> Iterator[Slot]:
+    """Every aim of this operation that the declared types can express, the plain ones first."""
+    declared = declaration.constraints
+    if not declaration.costs or ("constraint" in FIELDS[op] and not declared):
+        return
+    for each in sorted((a for a in AIMS if a.op == op), key=lambda a: bool(a.kinds)):
+        if each.kinds:
+            kinds = [kind for kind in each.kinds if kind in declared for _ in range(each.count)]
+        else:
+            free = ["none"] if "none" in declared or not declared else declared
+            kinds = [free[k % len(free)] for k in range(each.count)]
+        # A multiple of 4 where the count allows, so that dimensions run from 1 to 4 in order.
+        start = Random(f"{seed} {op} {each.name}").randrange(24) * (1 if len(kinds) < 4 else 4)
+        yield from (Slot(each, kind, start + k) for k, kind in enumerate(kinds))
+
+
+def build(slot: Slot, declaration: Declaration, seed: int) -> Trial | None:
+    """The case for this slot, or None if no attempt gave a fair one."""
+    draw = Draw(slot.aim.op, slot.kind, slot.turn, declaration, seed)
+    draw.seed(f"{seed} {slot.aim.op} {slot.aim.name} {slot.turn}")
+    for draw.attempt in range(_ATTEMPTS):
+        with suppress(Unfit, LimitError):
+            case = slot.aim.builder(draw)
+            return Trial(case, expect(case, declaration.tolerance))
+    return None

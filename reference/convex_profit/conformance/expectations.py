@@ -1,0 +1,119 @@
+"""What counts as a right answer to one case."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Protocol
+
+from convex_profit.conformance.cases import Unfit
+from convex_profit.conformance.protocol import Fault, Json, brief, read_number
+from convex_profit.exact import Number, Real, bounds
+from convex_profit.files import rational_to_json
+
+
+class Expectation(Protocol):
+    def judge(self, answer: Json) -> None:
+        """Raise `Fault` unless the answer is right."""
+
+    def example(self) -> Json:
+        """Return one right answer."""
+
+    def every(self) -> Iterator[Json]:
+        """Yield all right answers, up to the tolerance."""
+
+
+def margin(tolerance: Fraction) -> Fraction:
+    """How far apart two numbers must be before we rely on a program to order them.
+
+    Each side of a comparison is a sum of a few results that may each be off by the tolerance.
+    """
+    return max(8 * tolerance, Fraction(1, 2**16))
+
+
+def too_close(gap: Number, scale: Number, tolerance: Fraction) -> bool:
+    """Whether a program may get the sign of `gap`, a difference of numbers like `scale`, wrong."""
+    if tolerance == 0 and isinstance(gap, Fraction):
+        return False
+    width = margin(tolerance) * max(Fraction(1), rough(scale))
+    return -width <= gap <= width
+
+
+def rough(number: Number) -> Fraction:
+    """A rational near a number that is not zero. It only sets the scale of a tolerance."""
+    return bounds(number, 24)[1]
+
+
+def shown(number: Number) -> str:
+    return f"{float(number):.12g}" if -1e300 < number < 1e300 else "beyond ±1e300"
+
+
+class Numbers:
+    """A `value`, or `prices` (None for μ = ∞), each within the tolerance of the right one."""
+
+    def __init__(self, field: str, right: Sequence[Number] | None, tolerance: Fraction) -> None:
+        if tolerance == 0 and any(isinstance(number, Real) for number in right or ()):
+            raise Unfit("an irrational answer cannot be written exactly")
+        self._field, self._tolerance = field, tolerance
+        bits = max(56, int(1 / (tolerance or 1)).bit_length() + 8)
+        self._right = None if right is None else [bounds(number, bits) for number in right]
+
+    def judge(self, answer: Json) -> None:
+        node = answer[self._field]
+        if self._right is None:
+            if node is not None:
+                raise Fault("wrong answer", "μ is infinite here, so the prices must be null")
+            return
+        if node is None:
+            raise Fault("wrong answer", f"{self._field} is null, but the right answer is finite")
+        entries = [node] if self._field == "value" else node
+        if not isinstance(entries, list) or len(entries) != len(self._right):
+            raise Fault("bad reply", f"expected {len(self._right)} prices, got {brief(node)}")
+        for i, (entry, (lower, upper)) in enumerate(zip(entries, self._right, strict=True)):
+            name = "value" if self._field == "value" else f"prices[{i}]"
+            actual = read_number(entry, name)
+            slack = self._tolerance * max(1, abs(lower), abs(upper))
+            if not lower - slack <= actual <= upper + slack:
+                raise Fault(
+                    "wrong answer",
+                    f"{name} is {shown(actual)}, but should be {shown(lower)} "
+                    f"(off by {shown(abs(actual - lower))})",
+                )
+
+    def example(self) -> Json:
+        if self._right is None:
+            return {self._field: None}
+        numbers = [rational_to_json(a) if a == b else float((a + b) / 2) for a, b in self._right]
+        return {self._field: numbers[0] if self._field == "value" else numbers}
+
+    def every(self) -> Iterator[Json]:
+        yield self.example()
+
+
+@dataclass(frozen=True)
+class Sets:
+    """Any set of `items` to which there is no objection."""
+
+    ids: Sequence[str]
+    best: Sequence[str]
+    objection: Callable[[frozenset[str]], str | None]
+
+    def judge(self, answer: Json) -> None:
+        node = answer["items"]
+        if not isinstance(node, list):
+            raise Fault("bad reply", f"items must be a list of ids, not {brief(node)}")
+        for id in node:
+            if id not in self.ids:
+                raise Fault("bad reply", f"{brief(id)} is not the id of an item")
+            if node.count(id) > 1:
+                raise Fault("bad reply", f"the item {id!r} is listed twice")
+        if reason := self.objection(frozenset(node)):
+            raise Fault("wrong answer", reason)
+
+    def example(self) -> Json:
+        return {"items": list(self.best)}
+
+    def every(self) -> Iterator[Json]:
+        for mask in range(2 ** len(self.ids)):
+            ids = [id for k, id in enumerate(self.ids) if mask >> k & 1]
+            if self.objection(frozenset(ids)) is None:
+                yield {"items": ids}

@@ -1,0 +1,35 @@
+"""The child process in which `--python module:object` runs, so that it can be timed and stopped."""
+
+import importlib
+import os
+import sys
+from functools import reduce
+
+from convex_profit.conformance.implementation import answer_line, error_line
+
+
+def load(name: str) -> object:
+    """Return the object that `module:object` names. A class is called to make one."""
+    module, _, path = name.partition(":")
+    found = reduce(getattr, path.split("."), importlib.import_module(module))
+    return found() if isinstance(found, type) else found
+
+
+def main(name: str) -> None:
+    # The implementation may print and read as it likes: the protocol has its own descriptors.
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "w")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    sys.stdout = sys.stderr
+    try:
+        implementation = load(name)
+    except Exception as error:
+        requests.readline()
+        print(error_line(error), file=replies, flush=True)
+        return
+    for line in requests:
+        print(answer_line(implementation, line), file=replies, flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,149 @@
+"""A report as text, as JSON and as JUnit XML. What an implementation wrote stays inert in each."""
+
+import json
+import textwrap
+from dataclasses import asdict
+from fractions import Fraction
+from typing import Any
+from xml.etree import ElementTree
+
+from convex_profit.conformance.protocol import Json
+from convex_profit.conformance.results import Failure, Report
+from convex_profit.conformance.statements import STATEMENTS
+from convex_profit.files import rational_text
+
+_WIDTH = 100
+_LABEL = 12
+_LONGEST_ANSWER = 2000
+_STDERR_LINES = 15
+
+
+def report_json(report: Report) -> Json:
+    """Return a report as plain data, ready for `json.dumps`."""
+    checks = [
+        {**vars(check), "failure": check.failure and failure_json(check.failure)}
+        for check in report.checks
+    ]
+    return {"passed": report.passed, **vars(report), "checks": checks}
+
+
+def failure_json(failure: Failure) -> Json:
+    document: Json = _plain_data(asdict(failure))
+    return document | {"statement": STATEMENTS[failure.op]._asdict()}
+
+
+def report_text(report: Report) -> str:
+    """Return a report for a person: a table of operations, each failure, and the verdict."""
+    declared = "" if report.tolerance is None else f", tolerance {report.tolerance:g}"
+    lines = [f"{_inert(report.name)}{declared}, seed {report.seed}", ""]
+    for check in report.checks:
+        detail = check.reason or f"{check.cases:,} case{'s' * (check.cases != 1)}"
+        status = check.status.upper() if check.failure else check.status
+        lines.append(f"{check.op:<18}{status:<9}{detail}")
+    for check in report.checks:
+        for note in check.notes:
+            lines += ["", *_row("note", f"{check.op}: {note}")]
+    for failure in report.failures:
+        lines += ["", failure_text(failure)]
+    return "\n".join([*lines, "", _verdict(report)])
+
+
+def failure_text(failure: Failure) -> str:
+    statement = STATEMENTS[failure.op if failure.kind == "wrong answer" else "hello"]
+    lines = [f"{failure.op}: {failure.kind}", *_row("problem", failure.problem)]
+    if failure.op != "hello":
+        lines += _inputs(failure.requests)
+    for label, answer in (("expected", failure.expected), ("actual", failure.actual)):
+        if answer is not None:
+            lines += _row(label, _json(answer)[:_LONGEST_ANSWER])
+    if failure.before:
+        lines += _row(
+            "only after",
+            f"{len(failure.before)} earlier case(s), saved with it: it keeps state between them",
+        )
+    if not failure.repeatable:
+        lines += _row("not again", "a new process did not repeat this, so it was not shrunk")
+    if failure.catches and failure.kind == "wrong answer":
+        lines += _row("aimed at", f"{failure.catches} ({failure.aim})")
+    lines += _row("statement", f"{statement.name}. {statement.words}")
+    lines += _row("see", statement.page)
+    tail = failure.stderr.splitlines()[-_STDERR_LINES:]
+    lines += [_line("stderr" * (k == 0), line[-300:]) for k, line in enumerate(tail)]
+    if failure.replay:
+        lines.append(_line("replay", failure.replay))
+    return "\n".join(lines)
+
+
+def report_junit(report: Report) -> str:
+    """Return a report as JUnit XML, with one test case for each operation."""
+    suite = ElementTree.Element("testsuite", name=f"convex-profit verify: {_inert(report.name)}")
+
+    def add(name: str) -> ElementTree.Element:
+        return ElementTree.SubElement(suite, "testcase", classname="conformance", name=name)
+
+    for check in report.checks:
+        case = add(check.op)
+        if failure := check.failure:
+            details = {"type": failure.kind, "message": _inert(failure.problem)}
+            ElementTree.SubElement(case, "failure", details).text = failure_text(failure)
+        elif check.reason:
+            ElementTree.SubElement(case, "skipped", message=_inert(check.reason))
+    if not report.passed and not report.failures:
+        ElementTree.SubElement(add("anything"), "failure", message=_verdict(report))
+    for name, path in (("tests", "*"), ("failures", "*/failure"), ("skipped", "*/skipped")):
+        suite.set(name, str(len(suite.findall(path))))
+    suites = ElementTree.Element("testsuites")
+    suites.append(suite)
+    ElementTree.indent(suites)
+    return ElementTree.tostring(suites, "utf-8", xml_declaration=True).decode() + "\n"
+
+
+def _verdict(report: Report) -> str:
+    statuses = [check.status for check in report.checks]
+    counts = (f"{statuses.count(s)} {s}" for s in ("failed", "passed", "skipped") if s in statuses)
+    if not report.passed and not report.failures:
+        return "FAILED: nothing was checked."
+    return f"{'Passed' if report.passed else 'FAILED'}: {', '.join(counts)}."
+
+
+def _inputs(requests: list[Json]) -> list[str]:
+    first, *offers = requests
+    cost = first["cost"]
+    lines = _row("cost", f"g({', '.join(cost['resources'])}) = {cost['expression']}")
+    items = first.get("items", [offer["item"] for offer in offers])
+    if "items" in first or offers:
+        rows = [f"{e['id']}: value {e['value']}, size {_json(e['size'])}" for e in items]
+        lines += [_line("items" * (k == 0), row) for k, row in enumerate(rows or ["none"])]
+    for name, node in first.items():
+        if name not in ("op", "cost", "items"):
+            lines += _row(name, _json(node))
+    return lines
+
+
+def _row(label: str, text: str) -> list[str]:
+    parts = textwrap.wrap(_inert(text), _WIDTH - _LABEL - 3, break_on_hyphens=False)
+    return [_line(label * (k == 0), part) for k, part in enumerate(parts)]
+
+
+def _line(label: str, text: str) -> str:
+    return f"  {label:<{_LABEL}} {_inert(text)}"
+
+
+def _inert(text: str) -> str:
+    """One line, with an escape for each character that a terminal acts on or XML forbids."""
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def _json(node: Any) -> str:
+    return json.dumps(_plain_data(node), ensure_ascii=False)
+
+
+def _plain_data(node: Any) -> Any:
+    """Replies are read exactly, so they hold Fractions."""
+    if isinstance(node, dict):
+        return {key: _plain_data(child) for key, child in node.items()}
+    if isinstance(node, list):
+        return [_plain_data(child) for child in node]
+    if isinstance(node, Fraction):
+        return float(node) if abs(node) < 1e300 else rational_text(node)
+    return node

@@ -1,0 +1,74 @@
+"""What a run of the verifier found."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from convex_profit.conformance.protocol import Json, Kind
+
+
+@dataclass
+class Failure:
+    """One fault of an implementation, on the smallest input that was found to show it.
+
+    Attributes
+    ----------
+    op, kind, problem
+        The operation, the kind of fault, and what was wrong in one sentence.
+    aim, catches
+        The name of the case that first showed it, and the mistake that such cases are built for.
+    requests, expected, actual
+        What was sent, one right answer, and the answer given.
+    before
+        The requests of earlier cases without which it does not show.
+    repeatable
+        Whether it showed again in a newly started process.
+    stderr
+        The end of the implementation's standard error.
+    file, replay
+        Where it was saved, and the command that tries it again.
+    """
+
+    op: str
+    kind: Kind
+    problem: str
+    aim: str = ""
+    catches: str = ""
+    requests: list[Json] = field(default_factory=list)
+    expected: Json | None = None
+    actual: Json | None = None
+    before: list[list[Json]] = field(default_factory=list)
+    repeatable: bool = True
+    stderr: str = ""
+    file: str | None = None
+    replay: str | None = None
+
+
+@dataclass
+class Check:
+    """The outcome for one operation. `reason` says why it was skipped."""
+
+    op: str
+    status: Literal["passed", "failed", "skipped"]
+    cases: int = 0
+    reason: str | None = None
+    notes: list[str] = field(default_factory=list)
+    failure: Failure | None = None
+
+
+@dataclass
+class Report:
+    """The checks of one run, with the `name` and `tolerance` that the implementation declared."""
+
+    name: str
+    seed: int
+    tolerance: float | None
+    checks: list[Check]
+
+    @property
+    def failures(self) -> list[Failure]:
+        return [check.failure for check in self.checks if check.failure is not None]
+
+    @property
+    def passed(self) -> bool:
+        """Whether nothing failed, and something was checked."""
+        return not self.failures and any(check.status == "passed" for check in self.checks)

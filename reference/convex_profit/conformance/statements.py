@@ -1,0 +1,89 @@
+"""What each operation must compute, in plain words, and where that is explained."""
+
+from typing import NamedTuple
+
+
+class Statement(NamedTuple):
+    name: str
+    words: str
+    page: str
+
+
+STATEMENTS = {
+    "hello": Statement(
+        "The wire protocol",
+        "Each request is one line of JSON, and is answered by one such line. The first is hello.",
+        "docs/protocol.md",
+    ),
+    "profit": Statement(
+        "Profit",
+        "A set earns its total value, less the cost of its total size. That may be negative.",
+        "proofs_notes/notation.md",
+    ),
+    "gradient": Statement(
+        "The gradient",
+        "∇g(z) has one partial derivative for each resource, in the order of the resources.",
+        "proofs_notes/notation.md",
+    ),
+    "conjugate": Statement(
+        "The conjugate",
+        "g*(λ) is the largest ⟨λ, z⟩ − g(z) over loads z ≥ 0, and over no others.",
+        "proofs_notes/notation.md",
+    ),
+    "curve": Statement(
+        "Lemma 3.4",
+        "At a level of the curve, the conjugate of each resource's own cost gᵢ equals that level. "
+        "The curve starts at ∇g(0).",
+        "proofs_notes/3-unconstrained.md#lemma-34",
+    ),
+    "picked": Statement(
+        "Definition 3.2",
+        "U_λ holds the items with v ≥ ⟨λ, s⟩, and U°_λ those with v > ⟨λ, s⟩.",
+        "proofs_notes/3-unconstrained.md#definition-32",
+    ),
+    "opt": Statement(
+        "OPT",
+        "An optimal set is feasible, and no feasible set earns more. It may be empty.",
+        "proofs_notes/notation.md",
+    ),
+    "fopt": Statement(
+        "FOPT",
+        "FOPT is the largest profit of a point in the convex hull of the feasible sets.",
+        "proofs_notes/notation.md",
+    ),
+    "classifier": Statement(
+        "Lemma 4.1",
+        "λ* is the first point of the curve at which ∇g ≤ λ holds at the load of every feasible "
+        "set of items with v > ⟨λ, s⟩.",
+        "proofs_notes/4-constrained.md#lemma-41",
+    ),
+    "offline": Statement(
+        "Theorem 4.2",
+        "Take the better of the best feasible set of items with v > ⟨λ*, s⟩, and the best feasible "
+        "single item with v ≥ ⟨λ*, s⟩.",
+        "proofs_notes/4-constrained.md#theorem-42",
+    ),
+    "truncated_profit": Statement(
+        "Lemma 4.5",
+        "π⁺ charges each resource its own cost until the slope reaches its price, and follows "
+        "that tangent from there on.",
+        "proofs_notes/4-constrained.md#lemma-45",
+    ),
+    "separable_cost": Statement(
+        "Lemma 6.2",
+        "ḡ(z) is the mean over the d resources of gᵢ(d·zᵢ), where gᵢ is g with only resource i used.",
+        "proofs_notes/6-reduction.md#lemma-62",
+    ),
+    "learn": Statement(
+        "Algorithm 5.1, line 2",
+        "μ is the last point of the curve at which the sampled items with v ≥ ⟨μ, s⟩ have an FOPT "
+        "of at least FOPT(L)/12d. It is infinite if items of size zero reach that alone.",
+        "proofs_notes/5-online.md#algorithm-51",
+    ),
+    "online": Statement(
+        "Algorithm 5.1",
+        "Reject a sample of Binomial(n, ½) items and learn μ from it. Then accept the items with "
+        "v > ⟨μ, s⟩ that do not lower the profit; under a constraint, a feasible part of them.",
+        "proofs_notes/5-online.md#algorithm-51",
+    ),
+}

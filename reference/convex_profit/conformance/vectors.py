@@ -1,0 +1,105 @@
+"""The verifier's cases as files, for those who want no Python in their CI."""
+
+import json
+import os
+from collections import Counter
+from fractions import Fraction
+from importlib import resources
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+from convex_profit.conformance.aims import build, slots
+from convex_profit.conformance.cases import cost_classes
+from convex_profit.conformance.protocol import (
+    CONSTRAINTS,
+    COSTS,
+    FIELDS,
+    OPS,
+    VERSION,
+    Declaration,
+    Json,
+)
+from convex_profit.conformance.statements import STATEMENTS
+from convex_profit.errors import InputError
+from convex_profit.files import write_atomic
+
+FORMAT = 1
+SCHEMA = "vectors.schema.json"
+
+TOLERANCE = Fraction(1, 10**6)
+"""No comparison that decides a listed answer lies within this."""
+
+_MOST_ANSWERS = 100
+
+
+def write_vectors(folder: str | os.PathLike[str], seed: int = 0) -> dict[str, int]:
+    """Write one file of vectors for each operation, and their JSON Schema; return the counts.
+
+    The same version and seed give the same bytes. Each vector holds its requests, all of its
+    right answers, and the mistake that it is built to catch.
+    """
+    path = Path(folder)
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {path}: {error.strerror}") from None
+    write_atomic(path / SCHEMA, resources.files(__package__).joinpath(SCHEMA).read_bytes())
+    counts = {}
+    for op in OPS:
+        vectors = vectors_of(op, seed)
+        heading = {
+            "$schema": SCHEMA,
+            "format": FORMAT,
+            "protocol": VERSION,
+            "op": op,
+            "seed": seed,
+            "tolerance": float(TOLERANCE),
+            "statement": STATEMENTS[op]._asdict(),
+        }
+        # One vector to a line, so that a change reads well as a diff.
+        lines = ",\n".join(map(json.dumps, vectors))
+        write_atomic(
+            path / f"{op}.json", f'{json.dumps(heading)[:-1]}, "vectors": [\n{lines}\n]}}\n'
+        )
+        counts[op] = len(vectors)
+    return counts
+
+
+def vectors_of(op: str, seed: int) -> list[Json]:
+    declaration = Declaration("vectors", OPS, COSTS, CONSTRAINTS, TOLERANCE)
+    vectors = []
+    numbers: Counter[str] = Counter()
+    for slot in slots(op, declaration, seed):
+        # An exact tie in a run, or at the target of line 2, tells nothing at a tolerance.
+        trial = None if slot.aim.exact_only else build(slot, declaration, seed)
+        if trial is None:
+            continue
+        every = islice(trial.expectation.every(), _MOST_ANSWERS + 1)
+        answers = [_in_floats(answer) for answer in every]
+        if len(answers) > _MOST_ANSWERS:
+            continue
+        numbers[slot.aim.name] += 1
+        classes = cost_classes(trial.case.cost)
+        vectors.append(
+            {
+                "id": f"{op}/{slot.aim.name}/{numbers[slot.aim.name]}",
+                "catches": slot.aim.catches,
+                "costs": [name for name in COSTS if name in classes],
+                "constraint": trial.case.kind if "constraint" in FIELDS[op] else None,
+                "requests": trial.case.requests(),
+                "answers": answers,
+            }
+        )
+    return vectors
+
+
+def _in_floats(answer: Json) -> Json:
+    """Write each "p/q" as a plain number, which every language reads."""
+
+    def plain(node: Any) -> Any:
+        if isinstance(node, list):
+            return [plain(entry) for entry in node]
+        return float(Fraction(node)) if isinstance(node, str) else node
+
+    return {k: plain(node) if k in ("value", "prices") else node for k, node in answer.items()}
