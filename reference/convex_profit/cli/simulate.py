@@ -135,7 +135,7 @@ def _print(found: "Simulation", instance: "Instance") -> None:
     say()
     for name, result in found.results.items():
         if name not in ("greedy", "adaptive"):
-            say(f"Guarantee of {name}: {result.guarantee}.")
+            say(f"Guarantee for {name}: {result.guarantee}")
     ties = found.assumptions.general_position
     if ties.status == "unmet":
         say(

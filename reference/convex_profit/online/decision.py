@@ -12,12 +12,12 @@ class Decision(Enum):
     (False, 'only observed, to learn from')
     """
 
-    ACCEPTED = "passes every test, and does not lower the profit"
+    ACCEPTED = "qualifies, and does not lower the profit"
     RECORD = "the most profitable single item so far"
     SAMPLED = "only observed, to learn from"
-    BELOW_PRICE = "worth no more than its size costs at the learned prices"
+    BELOW_PRICE = "worth no more than its price"
     NO_PRICES = "the sample gave no finite prices, so only items of size zero pass"
-    NOT_CHOSEN = "worth its price, but the secretary rule for the constraint passed it over"
+    NOT_CHOSEN = "worth its price, but passed over by the secretary rule"
     NO_RECORD = "not a new record for the profit of a single item"
     FINISHED = "the one item is already chosen"
     UNPROFITABLE = "makes no profit even on its own"

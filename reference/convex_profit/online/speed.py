@@ -64,4 +64,4 @@ def _passing(items: Items, prices: Sequence[Number] | None) -> NDArray[np.bool_]
     if prices is not None:
         return picked_mask(items, prices, strict=True)
     worthless, *unused = (column.numerators == 0 for column in items.columns)
-    return np.logical_and.reduce([~worthless, *unused])
+    return np.asarray(np.logical_and.reduce([~worthless, *unused]))

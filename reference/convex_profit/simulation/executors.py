@@ -22,19 +22,33 @@ def usable_cores() -> int:
 
 
 @contextmanager
-def local_executor(workers: int | None = None) -> Iterator[Executor]:
-    """Give a pool of processes, by default one for each core, that never outlives its block.
+def local_executor(workers: int) -> Iterator[Executor]:
+    """Give a pool of processes that never outlives its block.
 
     The workers stop in the middle of a trial after an error or Ctrl-C, and if this process dies.
     """
     stopped, stop = multiprocessing.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(workers or usable_cores(), initializer=_watch, initargs=(stopped,))
+    pool = ProcessPoolExecutor(workers, initializer=_watch, initargs=(stopped,))
     with stopped, stop, pool:
         try:
+            with _interrupts_held():
+                pool.submit(int)  # This starts the workers, which cannot ignore Ctrl-C at once.
             yield pool
         except BaseException:
             stop.send(None)
             raise
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _watch(stopped: "Connection") -> None:

@@ -81,7 +81,12 @@ def simulate(
         for first in range(0, trials, step)
         for name, algorithm in algorithms.items()
     ]
-    outcomes = _gather(tasks, executor, progress or (lambda done, total: None))
+    outcomes: dict[tuple[str, int], tuple[Fraction, int]] = {}
+    with closing(_finished(tasks, executor)) as finished:
+        for task, found in finished:
+            outcomes.update(zip(((task.name, k) for k in task.trials), found, strict=True))
+            if progress is not None:
+                progress(len(outcomes), trials * len(algorithms))
     results, whole = {}, _rounded(best)
     for name, guarantee in guarantees.items():
         profits, accepted = zip(*(outcomes[name, k] for k in range(trials)), strict=True)
@@ -90,39 +95,28 @@ def simulate(
     return Simulation(best, clauses, trials, seed, results)
 
 
-def _gather(
-    tasks: list[_Task], executor: Executor | int | None, progress: Callable[[int, int], object]
-) -> dict[tuple[str, int], tuple[Fraction, int]]:
-    outcomes: dict[tuple[str, int], tuple[Fraction, int]] = {}
-    total = sum(len(task.trials) for task in tasks)
-    progress(0, total)
+def _finished(
+    tasks: list[_Task], executor: Executor | int | None
+) -> Generator[tuple[_Task, _Outcomes], None, None]:
+    """Yield each task with its outcomes as it ends. Closing the generator abandons the rest."""
     with ExitStack() as stack:
+        borrowed = isinstance(executor, Executor)
         if not isinstance(executor, Executor):
             workers = min(executor or usable_cores(), len(tasks))
-            parallel = workers > 1 and _can_pickle(tasks)
-            executor = stack.enter_context(local_executor(workers)) if parallel else None
-        for task, found in stack.enter_context(closing(_finished(tasks, executor))):
-            outcomes.update(zip(((task.name, k) for k in task.trials), found, strict=True))
-            progress(len(outcomes), total)
-    return outcomes
-
-
-def _finished(
-    tasks: list[_Task], executor: Executor | None
-) -> Generator[tuple[_Task, _Outcomes], None, None]:
-    if executor is None:
-        yield from ((task, _run(task)) for task in tasks)
-        return
-    futures = {}
-    try:
-        for task in tasks:
-            futures[executor.submit(_run, task)] = task
-        yield from ((futures[future], future.result()) for future in as_completed(futures))
-    except BrokenExecutor as error:
-        raise LimitError("a worker died, perhaps for lack of memory: try fewer workers") from error
-    finally:
-        for future in futures:
-            future.cancel()
+            if workers <= 1 or not _can_pickle(tasks):
+                yield from ((task, _run(task)) for task in tasks)
+                return
+            executor = stack.enter_context(local_executor(workers))
+        try:
+            futures = {}
+            for task in tasks:
+                futures[future := executor.submit(_run, task)] = task
+                # Our own pool is stopped instead, which fails in Python 3.11 after a cancel.
+                if borrowed:
+                    stack.callback(future.cancel)
+            yield from ((futures[future], future.result()) for future in as_completed(futures))
+        except BrokenExecutor as error:
+            raise LimitError("a worker died, perhaps for lack of memory: try fewer") from error
 
 
 def _run(task: _Task) -> _Outcomes:
