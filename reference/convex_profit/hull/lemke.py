@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from flint import fmpq, fmpq_mat, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpz, fmpz_mat
 
 from convex_profit.errors import AssumptionError
 
@@ -34,7 +34,7 @@ def complementary_solution(system: fmpq_mat) -> list[fmpq]:
     basis = list(range(1, size + 1))
     row = min(range(size), key=lambda i: (rows[i][-1], -i))
     column = [tableau[i, entering] for i in range(size)]
-    divisor = 1
+    divisor = fmpz(1)
     while True:
         tableau = _pivot(tableau, row, column, divisor)
         divisor = abs(column[row])
@@ -52,7 +52,7 @@ def complementary_solution(system: fmpq_mat) -> list[fmpq]:
     return solution
 
 
-def _pivot(tableau: fmpz_mat, row: int, column: list[int], divisor: int) -> fmpz_mat:
+def _pivot(tableau: fmpz_mat, row: int, column: list[fmpz], divisor: fmpz) -> fmpz_mat:
     """Pivot without fractions: the true tableau is the result over |column[row]|."""
     pivot = column[row]
     factors = fmpz_mat(len(column), 1, column)
@@ -62,7 +62,7 @@ def _pivot(tableau: fmpz_mat, row: int, column: list[int], divisor: int) -> fmpz
     return (tableau * pivot - factors * (selector * tableau)) / (divisor if pivot > 0 else -divisor)
 
 
-def _blocking_row(tableau: fmpz_mat, column: list[int]) -> int:
+def _blocking_row(tableau: fmpz_mat, column: list[fmpz]) -> int:
     rows = [i for i, entry in enumerate(column) if entry > 0]
     if not rows:
         raise AssumptionError("the cost is not convex: its Hessian has a negative direction")

@@ -84,7 +84,8 @@ def solve_model(
         [*curve, *(row[j] for row in rows), linear[j]] for j, curve in enumerate(quadratic.tolist())
     ]
     system += [
-        [*(-x for x in row), *[0] * len(rows), room] for row, room in zip(rows, rooms, strict=True)
+        [*(-x for x in row), *[fmpq(0)] * len(rows), room]
+        for row, room in zip(rows, rooms, strict=True)
     ]
     solution = [Fraction(int(x.p), int(x.q)) for x in complementary_solution(fmpq_mat(system))]
 

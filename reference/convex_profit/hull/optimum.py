@@ -75,7 +75,10 @@ def _is_optimal(search: Search[Witness], guess: Mixture[Witness]) -> bool:
             return True
         if not search.tangents.kinked or len(slopes) > 8 * len(slope):
             break
-        gradient = search.cost.gradient(guess.load, towards=direction)
+        # Tilted a little, since a ray that runs inside a kink singles out no gradient.
+        tilt = max(map(abs, direction)) / 2**64
+        towards = [step + tilt / (97 + i) for i, step in enumerate(direction)]
+        gradient = search.cost.gradient(guess.load, towards=towards)
     return False
 
 

@@ -96,7 +96,7 @@ class Search(Generic[Witness]):
 
     def within(self, bits: int) -> bool:
         """Tell whether the bounds agree to a relative 2**-bits."""
-        return (self.upper - self.lower) * 2**bits <= max(abs(self.lower), abs(self.upper))
+        return (self.upper - self.lower) * (1 << bits) <= max(abs(self.lower), abs(self.upper))
 
     def refine(self, bits: int | None) -> tuple[Fraction, Fraction]:
         """Step until the bounds agree to a relative 2**-bits, or exactly if `bits` is None."""
@@ -121,7 +121,7 @@ class Search(Generic[Witness]):
         self._cuts[cut] = self._steps
         if trial.profit > self.lower:
             self._move(trial, cut)
-        elif len(self._cuts) > 8 * (2 + self.cost.dimension):
+        elif len(self._cuts) > (8 if self.tangents.kinked else 2) * (2 + self.cost.dimension):
             del self._cuts[min(self._cuts, key=self._cuts.__getitem__)]
 
         cuts = [cut] if self.tangents.quadratic else [cut, plan.mean_cut()]

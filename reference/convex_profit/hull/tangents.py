@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
@@ -52,13 +53,11 @@ class Tangents:
         self.cost = cost
         expression = cost.expression
         self.kinked = bool(expression.has(*KINKS))
-        rational = _has_rational_coefficients(expression)
-        self.quadratic = rational and cost.degree is not None and cost.degree <= 2
-        self.finite = self.quadratic or (rational and _is_piecewise_linear(expression))
+        self.quadratic = cost.degree is not None and cost.degree <= 2
+        self.finite = self.quadratic or _is_piecewise_linear(expression)
         """Whether the model of the cost becomes the cost itself after finitely many steps."""
         if self.quadratic:
-            rows = cost.hessian([ZERO] * cost.dimension)
-            self._hessian = [tuple(enclose(x, 0)[0] for x in row) for row in rows]
+            self._slope, self._hessian = _coefficients(cost)
         elif not self.finite:
             variables = cost.variables
             self._entries = [
@@ -72,7 +71,7 @@ class Tangents:
     def cut(self, load: Vector, bits: int, value: Number | None = None) -> Cut:
         """Return the tangent at this load, moved down as far as rounding needs."""
         try:
-            gradient = self.cost.gradient(load)
+            gradient = self._gradient(load)
         except InputError:
             # On the orthant's boundary a slope may be −∞, as for t·log(t). Step inside.
             load, value = tuple(z or Fraction(1, 2**bits) for z in load), None
@@ -83,6 +82,11 @@ class Tangents:
         if self.finite:
             return Cut(lows, offset)
         return Cut(tuple(round_down(x, bits) for x in lows), -round_down(-offset, bits))
+
+    def _gradient(self, load: Vector) -> Sequence[Number]:
+        if not self.quadratic:
+            return self.cost.gradient(load)
+        return [b + inner(row, load) for b, row in zip(self._slope, self._hessian, strict=True)]
 
     def curvature(self, load: Vector, bits: int) -> Curvature | None:
         """Return the Hessian: exact for a quadratic, and otherwise a guide that is semidefinite."""
@@ -98,6 +102,20 @@ class Tangents:
 def tangents(cost: Cost) -> Tangents:
     """Return the views of a cost, prepared once."""
     return Tangents(cost)
+
+
+def _coefficients(cost: Cost) -> tuple[Vector, list[Vector]]:
+    """Read ∇g(0) and the Hessian off a quadratic. Differentiating takes as long as a search."""
+    slope = [ZERO] * cost.dimension
+    hessian = [list(slope) for _ in slope]
+    for coefficient, powers in cost.monomials or ():
+        match [i for i, power in enumerate(powers) for _ in range(int(power))]:
+            case [i]:
+                slope[i] += coefficient
+            case [i, j]:
+                hessian[i][j] += coefficient
+                hessian[j][i] += coefficient
+    return tuple(slope), [tuple(row) for row in hessian]
 
 
 def _cholesky(triangle: list[list[arb]]) -> list[list[Fraction]]:
@@ -116,15 +134,10 @@ def _cholesky(triangle: list[list[arb]]) -> list[list[Fraction]]:
     return [[_dyadic(entry) for entry in row] for row in factor]
 
 
-def _has_rational_coefficients(node: sympy.Basic) -> bool:
-    if isinstance(node, sympy.Expr) and node.is_number:
-        return bool(node.is_Rational)
-    return all(_has_rational_coefficients(part) for part in node.args)
-
-
 def _is_piecewise_linear(node: sympy.Basic) -> bool:
-    if node.is_Mul and sum(not part.is_number for part in node.args) > 1:
-        return False
+    """True only if every piece, and every border between pieces, is affine and rational."""
     if isinstance(node, sympy.Expr) and node.args and not isinstance(node, KINKS):
-        return bool(node.is_Add or node.is_Mul) and all(map(_is_piecewise_linear, node.args))
-    return all(map(_is_piecewise_linear, node.args))
+        scaled = node.is_Mul and sum(not part.is_number for part in node.args) <= 1
+        if not (scaled or node.is_Add):
+            return False
+    return not isinstance(node, sympy.NumberSymbol) and all(map(_is_piecewise_linear, node.args))

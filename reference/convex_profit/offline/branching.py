@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from convex_profit.constraints import Uniform
+from convex_profit.errors import LimitError
 from convex_profit.hull import Mixture, Search, Vertex, exact_maximum
 from convex_profit.offline.fractional import item_shares, relaxation
 from convex_profit.offline.greedy import NOTHING, Ground
@@ -42,9 +43,21 @@ def branch_and_bound(ground: Ground, root: Search[Indices], best: Incumbent, lim
             raise best.stopped(max(each.bound for each in (node, *stack)), limit)
         free = np.ones(count, dtype=bool)
         free[node.forced] = free[node.banned] = False
-        search = relaxation(ground, np.flatnonzero(free), node.forced, node.known)
+        try:
+            search = relaxation(ground, np.flatnonzero(free), node.forced, node.known)
+        except LimitError:
+            if _is_ruinous(ground, node.forced):
+                continue
+            raise
         if not _is_settled(search, best) and free.any():
             stack += _children(ground, node, search, free)
+
+
+def _is_ruinous(ground: Ground, forced: Indices) -> bool:
+    """True only if no superset beats the empty set. It suits costs too large to write down."""
+    cost, (value, _) = ground.instance.cost, ground.items.total()
+    rise = cost(ground.vertex(forced).load) - cost([0] * cost.dimension)
+    return cost.holds("nondecreasing") and rise >= value
 
 
 def _is_settled(search: Search[Indices], best: Incumbent) -> bool:

@@ -30,7 +30,7 @@ def learn(sample: Instance) -> CurvePoint | None:
     --------
     >>> from convex_profit.costs import Cost
     >>> learn(Instance(Cost("t^2"), [(f"e{k}", k, [1]) for k in range(10_000)]))
-    CurvePoint(prices=(9857), level=97160449/4)
+    CurvePoint(prices=(9858), level=24295041)
     """
     curve, ground = sample.curve(), Ground(sample)
     whole = relaxation(ground)

@@ -92,7 +92,7 @@ class Occupancy:
         items = self.ground.items
         index = {items.ids[i]: i for i in rows.tolist()}
         try:
-            sets = list(feasible_sets(self.ground.constraint, index))
+            sets = list(feasible_sets(self.ground.constraint, list(index)))
         except LimitError:
             kind = "couples its resources above degree 2" if self._rising else "is not supermodular"
             raise LimitError(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from fractions import Fraction
+from functools import reduce
 from itertools import groupby
 from typing import NamedTuple
 
@@ -116,7 +117,7 @@ def _brackets(
         # Repeated products round at most 512 times, and all else fewer than 128, by 2**-53 each.
         total = np.zeros(len(t))
         for sizes, scale, k in zip(table.sizes.T, scales, powers, strict=True):
-            power = math.prod([t] * k) + side * UNDERFLOW
+            power = reduce(np.multiply, [t] * k) + side * UNDERFLOW
             price = power.clip(0) * max(scale + side * UNDERFLOW, 0) + side * UNDERFLOW
             total += (sizes + side * UNDERFLOW).clip(0) * price.clip(0)
         return np.where(

@@ -112,7 +112,7 @@ class Table:
 def has_size(items: Items) -> Mask:
     """Tell which items have a size other than zero."""
     sizes = [column.numerators != 0 for column in items.columns[1:]]
-    return np.logical_or.reduce([np.zeros(len(items), dtype=bool), *sizes])
+    return np.asarray(np.any(sizes, axis=0))
 
 
 def worthless(items: Items) -> Items:
