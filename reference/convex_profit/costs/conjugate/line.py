@@ -158,9 +158,13 @@ class Line:
         return Peak(extended(last.last_level)) if price == extended(last.last_slope) else UNBOUNDED
 
 
+def line(expression: sympy.Expr, variable: sympy.Symbol) -> Line | None:
+    """The method for a function of one variable, or None if its kinks were not found."""
+    return _line(expression.xreplace({variable: Z}))
+
+
 @lru_cache(maxsize=1024)
-def line(expression: sympy.Expr) -> Line | None:
-    """The method for a function of `Z`, or None if its pieces were not found."""
+def _line(expression: sympy.Expr) -> Line | None:
     try:
         return Line(expression)
     except Undecided:

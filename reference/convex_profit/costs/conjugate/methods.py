@@ -1,33 +1,45 @@
-"""Choosing a method for each block of a cost."""
+"""Splitting a cost into independent blocks, and choosing a method for each."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import lru_cache
 
 import sympy
-from flint import ctx
 
-from convex_profit.costs.calculus import KINKS, Variables, function
+from convex_profit.costs.calculus import KINKS, Variables
+from convex_profit.costs.conjugate.enclosure import Enclosed
 from convex_profit.costs.conjugate.line import line
-from convex_profit.costs.conjugate.newton import Newton
-from convex_profit.costs.conjugate.peak import UNBOUNDED, ZERO, Method, Peak
-from convex_profit.costs.conjugate.pieces import Z
+from convex_profit.costs.conjugate.peak import UNBOUNDED, ZERO, Method, Peak, highest
+from convex_profit.costs.conjugate.polyhedral import Polyhedral
 from convex_profit.costs.conjugate.quadratic import Quadratic
-from convex_profit.costs.conjugate.structure import blocks, degree
-from convex_profit.errors import Undecided
-from convex_profit.exact import Number, Real, dot, simplest
-from convex_profit.exact.real import to_fraction
+from convex_profit.costs.conjugate.ridge import Ridge, ridge
+from convex_profit.costs.conjugate.structure import blocks, degree, marginals
+from convex_profit.exact import Number, constant, simplest
 
 
-def peak(expression: sympy.Expr, variables: Variables, prices: Sequence[Number]) -> Peak:
-    """The conjugate of a sum of independent blocks is the sum of their conjugates."""
+def solve(expression: sympy.Expr, variables: Variables, prices: Sequence[Number]) -> Peak:
+    """The conjugate of a convex expression: the sum of its blocks' conjugates."""
+    if not variables:
+        return Peak(-constant(expression), ())
     total: Number = ZERO
+    load: dict[int, Number] = {}
     for method, indices in _plan(expression, variables):
-        value = method([prices[i] for i in indices]).value
-        if isinstance(value, float):
+        peak = method([prices[i] for i in indices])
+        if isinstance(peak.value, float):
             return UNBOUNDED
-        total = total + value
-    return Peak(simplest(total))
+        # An enclosure has no equation, so trying to prove it rational would be in vain.
+        is_enclosure = isinstance(method, Enclosed) and peak.load is None
+        total = total + (peak.value if is_enclosure else simplest(peak.value))
+        load |= zip(indices, peak.load or (), strict=False)
+    complete = len(load) == len(variables)
+    return Peak(total, tuple(load[i] for i in sorted(load)) if complete else None)
+
+
+def _solve_exactly(
+    expression: sympy.Expr, variables: Variables, prices: Sequence[Number]
+) -> Peak | None:
+    if any(isinstance(method, Enclosed) for method, _ in _plan(expression, variables)):
+        return None
+    return solve(expression, variables, prices)
 
 
 @lru_cache(maxsize=1024)
@@ -41,26 +53,27 @@ def _plan(expression: sympy.Expr, variables: Variables) -> list[tuple[Method, li
 def _method(expression: sympy.Expr, variables: Variables) -> Method:
     if degree(expression) <= 2 and not expression.has(*KINKS):
         return Quadratic(expression, variables)
-    if len(variables) == 1 and (found := line(expression.xreplace({variables[0]: Z}))):
+    if degree(expression) <= 1:
+        return Polyhedral(expression, variables)
+    if len(variables) == 1 and (found := line(expression, variables[0])):
         return found
-    newton = Newton(expression, variables)
+    if len(variables) > 1 and (shape := ridge(expression, variables)):
+        return _along_axes(expression, variables, shape)
+    return Enclosed(expression, variables, solve, _solve_exactly)
+
+
+def _along_axes(expression: sympy.Expr, variables: Variables, shape: Ridge) -> Method:
+    """The method for a function of one linear form."""
+    axes = marginals(expression, variables)
+
+    def alone(index: int, price: Number) -> Peak:
+        value, load = solve(axes[index], (variables[index],), [price])
+        zeros = (ZERO,) * len(variables)
+        return Peak(value, load and (*zeros[:index], *load, *zeros[index + 1 :]))
 
     def method(prices: Sequence[Number]) -> Peak:
-        def refine(bits: int) -> tuple[Fraction, Fraction]:
-            estimate = newton.estimate(prices, bits, first.load if first else None)
-            if estimate is None:
-                raise Undecided("the conjugate was not found")
-            with ctx.workprec(2 * bits):
-                ends = estimate.enclosure.lower(), estimate.enclosure.upper()
-            return to_fraction(ends[0]), to_fraction(ends[1])
-
-        first = newton.estimate(prices, 64)
-        if first is None:
-            raise Undecided("the conjugate was not found")
-        load = tuple(to_fraction(z).limit_denominator(10**4) for z in first.load)
-        slopes = [function(expression, variables, i)(load) for i in range(len(load))]
-        if all(s == p if z else s >= p for z, s, p in zip(load, slopes, prices, strict=True)):
-            return Peak(dot(prices, load) - function(expression, variables)(load), load)
-        return Peak(Real.between(refine))
+        if not shape.is_balanced(prices):
+            return UNBOUNDED
+        return highest(alone(i, price) for i, price in enumerate(prices))
 
     return method

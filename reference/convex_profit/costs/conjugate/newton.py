@@ -32,12 +32,16 @@ class Newton:
 
     def __init__(self, expression: sympy.Expr, variables: Variables) -> None:
         gradient = [derivative(expression, x) for x in variables]
-        self._value = ball_evaluator(expression, variables)
+        self.value = ball_evaluator(expression, variables)
         self._gradient = [ball_evaluator(entry, variables) for entry in gradient]
         self._hessian = [
             [ball_evaluator(derivative(entry, x), variables) for x in variables[: i + 1]]
             for i, entry in enumerate(gradient)
         ]
+
+    def gradient(self, load: Sequence[arb]) -> list[arb]:
+        """Balls that hold a subgradient, if they are finite."""
+        return [entry(load) for entry in self._gradient]
 
     def estimate(
         self, prices: Sequence[Number], bits: int, start: list[arb] | None = None
@@ -46,7 +50,8 @@ class Newton:
         # Near the peak, values differ by the square of what loads do.
         with ctx.workprec(2 * bits + 64):
             exact = [ball(price, bits + 32) for price in prices]
-            scale = max(abs(price).mid() for price in exact) or arb(1)
+            scale = max(abs(price).mid() for price in exact)
+            scale = scale if scale > 0 else arb(1)
             margin = max(scale * arb(2) ** -bits, *(4 * price.rad() for price in exact)).mid()
             raised = [(price + margin).mid() for price in exact]
             # A formula may be singular on the orthant's boundary, so loads stay just inside.
@@ -54,15 +59,15 @@ class Newton:
             load = start or [arb(1)] * len(prices)
             load = [floor if z <= arb(2) ** -bits else z for z in load]
             for _ in range(_STEPS):
-                gradient = [entry(load) for entry in self._gradient]
+                gradient = self.gradient(load)
                 slack = [(a - b).mid() for a, b in zip(gradient, raised, strict=True)]
                 if not all(entry.is_finite() for entry in gradient):
                     return None
                 free = [i for i, z in enumerate(load) if z > floor or slack[i] < 0]
                 settled = all(2 * abs(slack[i]) < margin for i in free)
                 if settled and all(a >= b for a, b in zip(gradient, exact, strict=True)):
-                    value = self._value(load)
-                    lower, upper = _inner(exact, load) - value, _inner(gradient, load) - value
+                    value = self.value(load)
+                    lower, upper = inner(exact, load) - value, inner(gradient, load) - value
                     return Estimate(lower.union(upper), load) if value.is_finite() else None
                 step = self._direction(load, slack, free, floor)
                 better = self._search(load, step, slack, raised, floor)
@@ -100,9 +105,9 @@ class Newton:
             return [max(floor, (z + length * dz).mid()) for z, dz in zip(load, step, strict=True)]
 
         def surplus(point: list[arb]) -> arb:
-            return _inner(prices, point) - self._value(point)
+            return inner(prices, point) - self.value(point)
 
-        now, promised = surplus(load), -_inner(slack, step)
+        now, promised = surplus(load), -inner(slack, step)
         if not promised > 0:
             return None
         # Just past the first resource to run out, so that it lands on the floor.
@@ -125,5 +130,6 @@ class Newton:
         return point
 
 
-def _inner(left: Sequence[arb], right: Sequence[arb]) -> arb:
+def inner(left: Sequence[arb], right: Sequence[arb]) -> arb:
+    """The inner product of two vectors of balls."""
     return sum((a * b for a, b in zip(left, right, strict=True)), arb(0))

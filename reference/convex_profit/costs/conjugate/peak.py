@@ -1,11 +1,17 @@
 """What every method returns: the supremum of ⟨λ, z⟩ − g(z), and where it is reached."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from fractions import Fraction
+from functools import reduce
 from typing import NamedTuple
 
-from convex_profit.exact import Number
+import sympy
+from flint import arb
+
+from convex_profit.errors import Undecided
+from convex_profit.exact import Number, Real, ball
 
 ZERO = Fraction(0)
 
@@ -21,3 +27,20 @@ UNBOUNDED = Peak(math.inf)
 
 Method = Callable[[Sequence[Number]], Peak]
 """The conjugate of one convex function, as a function of the prices."""
+
+
+def highest(peaks: Iterable[Peak]) -> Peak:
+    """The peak of a union of regions."""
+    return reduce(_higher, peaks)
+
+
+def _higher(one: Peak, other: Peak) -> Peak:
+    a, b = one.value, other.value
+    if isinstance(a, float) or isinstance(b, float):
+        return UNBOUNDED
+    approximate = any(isinstance(value, Real) and load is None for value, load in (one, other))
+    if not (approximate and ball(a, 64).overlaps(ball(b, 64))):
+        with suppress(Undecided):
+            return one if a >= b else other
+    # Symmetric regions tie, which no enclosure can show; their maximum is known all the same.
+    return Peak(Real(arb.max, lambda x, y: sympy.Max(x, y, evaluate=False), a, b))

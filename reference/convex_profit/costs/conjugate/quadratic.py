@@ -47,11 +47,11 @@ def _maximizer(hessian: _Tableau, excess: list[Number]) -> tuple[Number, ...] | 
             if not rows:
                 return None
             first = min(rows, key=lambda i: -tableau[i][-1] / tableau[i][entering])
-            tableau = _exchange(tableau, first)
+            tableau = exchange(tableau, first)
             used ^= {first}
 
 
-def _exchange(tableau: _Tableau, k: int) -> _Tableau:
+def exchange(tableau: _Tableau, k: int) -> _Tableau:
     """Swap the roles of zₖ and its slack."""
     pivot = tableau[k][k]
     solved = [1 / pivot if j == k else -entry / pivot for j, entry in enumerate(tableau[k])]

@@ -12,6 +12,14 @@ from convex_profit.costs.conjugate.asymptotes import FAR, at_infinity
 
 def blocks(expression: sympy.Expr, variables: Variables) -> list[tuple[sympy.Expr, Variables]]:
     """Summands with no variable in common. The first holds the constant term."""
+    found = _blocks(expression, variables)
+    if len(found) == len(variables) or expression.has(*KINKS):
+        return found
+    # Terms that couple resources may cancel, as in (x + y)^2 + (x - y)^2.
+    return max(found, _blocks(sympy.expand(expression), variables), key=len)
+
+
+def _blocks(expression: sympy.Expr, variables: Variables) -> list[tuple[sympy.Expr, Variables]]:
     groups = [(sympy.S.Zero, {x}) for x in variables]
     for term in _terms(expression):
         used = term.free_symbols or {variables[0]}
@@ -44,6 +52,11 @@ def degree(node: sympy.Basic) -> float:
     if isinstance(node, (sympy.Add, sympy.Tuple, sympy.logic.boolalg.Boolean, *KINKS)):
         return max(map(degree, node.args))
     return math.inf
+
+
+def marginals(expression: sympy.Expr, variables: Variables) -> list[sympy.Expr]:
+    """The cost of each resource when the others are unused."""
+    return [without(expression, [y for y in variables if y != x]) for x in variables]
 
 
 def without(expression: sympy.Expr, unused: Iterable[sympy.Symbol]) -> sympy.Expr:
