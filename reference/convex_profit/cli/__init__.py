@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from convex_profit.cli import cost, serve, solve, vectors, verify
+from convex_profit.cli import cost, run, serve, simulate, solve, vectors, verify
 from convex_profit.cli.output import Status, note
 from convex_profit.errors import InputError, LimitError
 
@@ -26,6 +26,8 @@ app = typer.Typer(
 # A cost may begin with a minus sign.
 app.command(context_settings={"ignore_unknown_options": True})(cost.cost)
 app.command()(solve.solve)
+app.command()(run.run)
+app.command()(simulate.simulate)
 app.command()(verify.verify)
 app.command()(serve.serve)
 app.command()(vectors.vectors)
