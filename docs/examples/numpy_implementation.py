@@ -228,9 +228,8 @@ class NumpyImplementation:
         if p.fopt(~p.sizes.any(axis=1)) >= target:
             return None
         ends = p.g.thresholds(p.values, p.sizes)
-        for level in sorted(ends[ends < np.inf], reverse=True):
-            if p.fopt(ends >= level) >= target:
-                return p.g.curve(level)
+        levels = sorted(ends[ends < np.inf], reverse=True)
+        return p.g.curve(next(level for level in levels if p.fopt(ends >= level) >= target))
 
     def start(self, cost, constraint, n, seed, sample_size):
         if sample_size is None:
@@ -254,11 +253,8 @@ class NumpyImplementation:
         # Under a constraint this takes whatever fits. Put a secretary algorithm here.
         more = [*self.accepted, item]
         fits = allows(self.constraint, [each["id"] for each in more])
-        if (
-            passes
-            and fits
-            and self.profit(self.cost, more) >= self.profit(self.cost, self.accepted)
-        ):
+        gain = self.profit(self.cost, more) - self.profit(self.cost, self.accepted)
+        if passes and fits and gain >= 0:
             self.accepted = more
             return True
         return False

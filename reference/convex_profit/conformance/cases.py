@@ -132,10 +132,10 @@ def cost_from_json(node: object) -> Cost:
 
 
 def cost_to_json(cost: Cost) -> Json:
-    monomials = cost.monomials and [
+    monomials = [
         {"coefficient": plain(coefficient), "powers": [plain(p) for p in powers]}
-        for coefficient, powers in cost.monomials
-    ]
+        for coefficient, powers in cost.monomials or ()
+    ] or None
     return {"resources": list(cost.resources), "expression": cost.text, "monomials": monomials}
 
 

@@ -71,7 +71,7 @@ class Numbers:
         for i, (entry, (lower, upper)) in enumerate(zip(entries, self._right, strict=True)):
             name = "value" if self._field == "value" else f"prices[{i}]"
             actual = read_number(entry, name)
-            slack = self._tolerance * max(1, abs(lower), abs(upper))
+            slack = self._tolerance * max(Fraction(1), abs(lower), abs(upper))
             if not lower - slack <= actual <= upper + slack:
                 raise Fault(
                     "wrong answer",

@@ -131,6 +131,6 @@ def _shortfall(case: Case, items: list[Item], best: Solution, tolerance: Fractio
     if tuple(items) == best.items:
         return None
     earned = profit(case.cost, items)
-    if earned >= best.profit - tolerance * max(1, rough(best.profit + 1) - 1):
+    if earned >= best.profit - tolerance * rough(max(Fraction(1), best.profit)):
         return None
     return f"this set earns {shown(earned)}, but {best.ids} earns {shown(best.profit)}"

@@ -62,13 +62,9 @@ class Process:
         reply, _, extra = self._received.partition(b"\n")
         self._received = b""
         if extra:
-            lines = (brief(each.decode(errors="replace"), 60) for each in (reply, extra))
-            raise Fault(
-                "bad reply",
-                "it printed {} and then {}, where one line was due; send logs to standard error".format(
-                    *lines
-                ),
-            )
+            first, then = (brief(each.decode(errors="replace"), 60) for each in (reply, extra))
+            problem = f"it printed {first} and then {then}, where one line was due"
+            raise Fault("bad reply", f"{problem}; send logs to standard error")
         return reply
 
     def errors(self) -> str:

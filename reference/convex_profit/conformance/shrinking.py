@@ -28,7 +28,9 @@ def shrink(case: Case, fails: Callable[[Case], bool], seconds: float) -> Case:
         start, position, moves = case, 0, list(_moves(case))
         while position < len(moves) and time.monotonic() < deadline:
             simpler = moves[position]()
-            if (key := repr(simpler)) not in seen and (seen.add(key) or fails(simpler)):
+            new = repr(simpler) not in seen
+            seen.add(repr(simpler))
+            if new and fails(simpler):
                 # The move after it now has its position, so earlier ones wait for the next pass.
                 case, moves = simpler, list(_moves(simpler))
             else:

@@ -71,7 +71,7 @@ STATEMENTS = {
     ),
     "separable_cost": Statement(
         "Lemma 6.2",
-        "ḡ(z) is the mean over the d resources of gᵢ(d·zᵢ), where gᵢ is g with only resource i used.",
+        "ḡ(z) is the mean of the d terms gᵢ(d·zᵢ), where gᵢ is the cost of resource i alone.",
         "proofs_notes/6-reduction.md#lemma-62",
     ),
     "learn": Statement(

@@ -36,7 +36,7 @@ def families(declared: Sequence[str]) -> list[str]:
 
 @lru_cache(maxsize=256)
 def cost_family(family: str, dimension: int, linear: bool, seed: int) -> Cost:
-    """One cost of a family, with or without linear terms. A run has few, as each is slow to make."""
+    """One cost of a family, with or without linear terms. A run shares these few."""
     random = Random(f"{seed} {family} {dimension} {linear}")
     names = random.choice(_NAMES)[:dimension]
     terms = _terms(family, names, random)

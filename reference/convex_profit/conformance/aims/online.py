@@ -46,7 +46,7 @@ def _probes(draw: Draw, sample: Case) -> Case:
     sizes = [
         tuple(Fraction(i == k, 4) for i in range(cost.dimension)) for k in range(cost.dimension)
     ]
-    sizes = draw.sample(sizes, min(2, len(sizes))) + [draw.point(cost, 0.125, 0.25)]
+    sizes = [*draw.sample(sizes, min(2, len(sizes))), draw.point(cost, 0.125, 0.25)]
     later = [
         Item(
             f"{name}{k}",
@@ -79,9 +79,9 @@ def fractional_total(draw: Draw) -> Case:
 def edge_of_the_sample(draw: Draw) -> Case:
     cost = draw.cost()
     [first] = draw.rich(cost, ["first"], most=0.5)
-    # Each of the first three would set μ if it were the last one sampled, and pass if it were not.
-    factors = {"last": 2, "next": 4, "between": 3, "below": Fraction(3, 2), "end": Fraction(5, 2)}
-    last, *later = (Item(id, k * first.value, first.size) for id, k in factors.items())
+    # Each of the first two sets μ if it is the last one sampled, and passes if it is not sampled.
+    factors = {"last": 4, "next": 8, "between": 6, "below": 3, "end": 5}
+    last, *later = (Item(id, k * first.value / 2, first.size) for id, k in factors.items())
     return _after(draw.case(cost, [first, last]), later)
 
 

@@ -32,7 +32,7 @@ class Aim:
     catches: str
     builder: Builder
     count: int
-    kinds: Sequence[str]
+    kinds: tuple[str, ...]
     exact_only: bool
 
 
@@ -52,7 +52,7 @@ def aim(
     def register(builder: Builder) -> Builder:
         called = name or builder.__name__.replace("_", "-")
         AIMS.extend(
-            Aim(op, called, catches, builder, count, kinds, exact_only) for op in ops.split()
+            Aim(op, called, catches, builder, count, tuple(kinds), exact_only) for op in ops.split()
         )
         return builder
 
