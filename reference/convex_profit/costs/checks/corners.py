@@ -16,7 +16,7 @@ from convex_profit.costs.checks.domain import completed
 from convex_profit.costs.checks.kinks import substitute
 from convex_profit.costs.checks.outcome import Condition, Lead, variables_of
 from convex_profit.costs.checks.probe import BITS, Probe, Vector, moved
-from convex_profit.costs.checks.ratios import from_flint, midpoint
+from convex_profit.costs.checks.ratios import estimate, round_fraction_of
 from convex_profit.costs.checks.regions import nonnegative
 from convex_profit.costs.checks.samples import sample_points
 from convex_profit.costs.checks.verdict import Verdict, refuted
@@ -25,56 +25,54 @@ from convex_profit.exact import ball, symbolic
 
 _S = sympy.Dummy("s", nonnegative=True)
 _PROOFS = 4
+_NEAR, _NEARER = Fraction(1, 10**30), Fraction(1, 10**50)
+_Suspect = tuple[Vector, Vector, Vector, Fraction]
 
 
 def corner(probe: Probe, leads: Sequence[Lead]) -> Verdict | None:
     """A point at which the cost, which is defined on the orthant, has no gradient."""
-    for point, u, v, gap in islice(_suspects(probe, leads), _PROOFS):
+    for point, u, v, limit in islice(_suspects(probe, leads), _PROOFS):
         exact = [_closed_form(x) for x in point]
         difference = sympy.S.Zero
-        for weight, offset in ((1, u), (1, v), (-1, moved(u, v, 1)), (-1, moved(u, u, -1))):
+        for weight, offset in _stencil(u, v):
             places = (x + _S * symbolic(w) for x, w in zip(exact, offset, strict=True))
             values = dict(zip(probe.variables, places, strict=True))
             difference += weight * substitute(completed(probe.cost), values)
-        c = min(
-            Fraction(1),
-            Fraction(2) ** (gap.numerator.bit_length() - gap.denominator.bit_length() - 2),
-        )
         room = min((x for x in point if x), default=Fraction(1))
-        for radius in (Fraction(1, 10**k) for k in (1, 4, 12, 24)):
+        for radius in (Fraction(1, 10**k) for k in (1, 4, 12, 24, 29)):
+            if 2 * radius > room or (gap := _gap(probe, point, u, v, radius)) * limit <= 0:
+                continue
+            c = round_fraction_of(min(gap, limit, key=abs))
             near = (Condition(_S, ">"), Condition(symbolic(radius) - _S, ">"))
-            claim = difference * (1 if gap > 0 else -1) - symbolic(c) * _S
-            if 2 * radius <= room and nonnegative(claim, near):
+            if nonnegative(difference * (1 if limit > 0 else -1) - symbolic(c) * _S, near):
                 place = [to_text(x) for x in exact]
-                reason = f"it has a kink, a jump or an infinite slope at {probe.show(place)}"
+                reason = f"g has a kink, a jump or an infinite slope at {probe.show(place)}"
                 return refuted(reason, point=place, u=u, v=v, gap=c, radius=radius)
     return None
 
 
-def _suspects(
-    probe: Probe, leads: Sequence[Lead]
-) -> Iterator[tuple[Vector, Vector, Vector, Fraction]]:
+def _suspects(probe: Probe, leads: Sequence[Lead]) -> Iterator[_Suspect]:
     """Points and directions for which D(s)/s seems not to shrink with s."""
     partials = [*(lead.point for lead in leads[:6]), *sample_points(variables_of(probe.cost))[:3]]
-    axes = list(probe.axes())
-    ones = probe.point({})
+    axes, ones = list(probe.axes()), probe.point({})
     for point in dict.fromkeys(map(probe.point, partials)):
-        pairs = [
-            (u, moved(u, u, -2)) for u in axes if min(moved(point, u, Fraction(-1, 10**30))) >= 0
-        ]
+        pairs = [(u, moved(u, u, -2)) for u in axes if min(moved(point, u, -_NEAR)) >= 0]
         pairs += [*((u, u) for u in axes), *islice(combinations(axes, 2), 30), (ones, ones)]
         for u, v in pairs:
-            near, nearer = (_gap(probe, point, u, v, Fraction(1, 10**k)) for k in (30, 50))
+            near, nearer = (_gap(probe, point, u, v, s) for s in (_NEAR, _NEARER))
             if near * nearer > 0 and abs(nearer) > abs(near) / 2:
                 yield point, u, v, nearer
                 break
 
 
+def _stencil(u: Vector, v: Vector) -> list[tuple[int, Vector]]:
+    return [(1, u), (1, v), (-1, moved(u, v, 1)), (-1, moved(u, u, -1))]
+
+
 def _gap(probe: Probe, point: Vector, u: Vector, v: Vector, s: Fraction) -> Fraction:
-    ends = probe(moved(point, u, s)) + probe(moved(point, v, s))
-    enclosure = ball((ends - probe(moved(point, moved(u, v, 1), s)) - probe(point)) / s, BITS)
-    centre = None if enclosure.contains(0) else midpoint(enclosure)
-    return Fraction(0) if centre is None else from_flint(centre)
+    """An estimate of D(s)/s."""
+    terms = (weight * probe(moved(point, offset, s)) for weight, offset in _stencil(u, v))
+    return estimate(ball(sum(terms, Fraction(0)) / s, BITS))
 
 
 def _closed_form(x: Fraction) -> sympy.Expr:

@@ -23,7 +23,7 @@ from convex_profit.costs.checks.outcome import (
     first,
     variables_of,
 )
-from convex_profit.costs.checks.ratios import from_flint, midpoint
+from convex_profit.costs.checks.ratios import estimate, round_fraction_of
 from convex_profit.costs.checks.regions import nonnegative, rule_out
 from convex_profit.costs.checks.signs import Constraint
 from convex_profit.costs.checks.space import Space
@@ -76,10 +76,7 @@ def _steepens(cost: sympy.Expr, x: sympy.Symbol) -> Outcome:
     for start, tail, piece in _tails(cost, axis):
         curvature = _T * piece.diff(_T, 2)
         if (values := _values(curvature, start)) and (least := min(values)) > 0:
-            floor = sympy.Integer(2) ** (
-                least.numerator.bit_length() - least.denominator.bit_length() - 2
-            )
-            if nonnegative(curvature - floor, tail):
+            if nonnegative(curvature - symbolic(round_fraction_of(least)), tail):
                 return Outcome("its slope tends to infinity")
     return Outcome(leads=(Lead(axis),))
 
@@ -88,8 +85,9 @@ def slope_bound(cost: sympy.Expr, direction: Point) -> tuple[int, int] | None:
     """Some (T, C) for which it is proved that t ↦ g(t·direction) has slope ≤ C at all t > T."""
     for start, tail, piece in _tails(cost, direction):
         slope = piece.diff(_T)
-        if (values := _values(slope, start)) and values[-1] - values[-2] < 1 + abs(values[-2]) / 8:
-            for bound in (math.ceil(max(values)), 2 * abs(math.ceil(max(values))) + 1):
+        values = _values(slope, start)
+        if len(values) > 1 and values[-1] - values[-2] < 1 + abs(values[-2]) / 8:
+            for bound in (guess := max(0, math.ceil(max(values))), 2 * guess + 1):
                 if nonnegative(bound - slope, tail):
                     return start, bound
     return None
@@ -115,11 +113,7 @@ def _values(expression: sympy.Expr, start: int) -> list[Fraction]:
     """Estimates far along the half-line, from which a bound is guessed."""
     evaluate = evaluator(expression, (_T,))
     balls = (ball(evaluate([Fraction(start * k + 1)]), 1024) for k in (1, 3, 100, 10**6, 10**30))
-    extremes = [(each, midpoint(each)) for each in balls]
-    huge = Fraction(10**400)
-    return [
-        from_flint(m) if m is not None else huge if b > 1 else -huge * (b < -1) for b, m in extremes
-    ]
+    return [estimate(each) for each in balls if each.is_finite()]
 
 
 @attempt

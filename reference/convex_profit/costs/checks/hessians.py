@@ -76,6 +76,11 @@ class Derivatives:
                 return Outcome("its second derivative in any direction is a sum of squares")
         return self.by_minors(strictly=False)
 
+    def straight_direction(self) -> Point | None:
+        """A rational direction in which the curvature is zero at all points at once, if any."""
+        matrix = polynomials.common_kernel(self._scaled, len(self.variables))
+        return self._named(negative_direction(matrix.tolist(), or_flat=True))
+
     def by_minors(self, *, strictly: bool) -> Outcome:
         """Prove that the Hessian is positive semidefinite, or definite, on the region."""
         size = len(self.variables)
@@ -136,9 +141,15 @@ class Derivatives:
         matrix = [[entries[min(i, j), max(i, j)] for j in size] for i in size]
         for i in size:
             matrix[i][i] += abs(matrix[i][i]) * (-_ROUNDING if or_flat else _ROUNDING)
-        if (direction := negative_direction(matrix, or_flat=or_flat)) is None:
-            return None
-        return Lead(point, dict(zip(self.variables, map(from_flint, direction), strict=True)))
+        direction = self._named(negative_direction(matrix, or_flat=or_flat))
+        return Lead(point, direction) if direction else None
+
+    def _named(self, direction: list[fmpq] | None) -> Point | None:
+        return (
+            dict(zip(self.variables, map(from_flint, direction), strict=True))
+            if direction
+            else None
+        )
 
 
 derivatives = lru_cache(maxsize=256)(Derivatives)

@@ -9,10 +9,10 @@ from collections.abc import Iterable
 from itertools import combinations_with_replacement
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mpoly
+from flint import fmpq, fmpq_mat, fmpq_mpoly
 
 from convex_profit.costs.checks.field import used
-from convex_profit.costs.checks.matrices import is_semidefinite
+from convex_profit.costs.checks.matrices import is_semidefinite, negative_direction
 
 Entries = dict[tuple[int, int], fmpq_mpoly]
 """A symmetric matrix of polynomials, by its entries (i, j) with i ≤ j."""
@@ -63,6 +63,16 @@ def hessian(polynomial: fmpq_mpoly, indices: list[int]) -> Entries:
     return {(i, j): gradient[i].derivative(indices[j]) for i, j in pairs}
 
 
+def common_kernel(matrix: Entries, size: int) -> fmpq_mat:
+    """A semidefinite matrix whose kernel is what `matrix` sends to zero at all points at once."""
+    rows: dict[tuple[int, tuple[int, ...]], list[fmpq]] = defaultdict(lambda: [fmpq(0)] * size)
+    for (i, j), entry in matrix.items():
+        for monomial, coefficient in entry.terms():
+            rows[i, monomial][j] = rows[j, monomial][i] = coefficient
+    stacked = fmpq_mat(len(rows), size, [entry for row in rows.values() for entry in row])
+    return stacked.transpose() * stacked
+
+
 def convex_bands(polynomial: fmpq_mpoly) -> list[Band] | None:
     """Bands that sum to `polynomial`, but for an affine function; None if none are found."""
     parts, indices = homogeneous_parts(polynomial), used(polynomial)
@@ -78,6 +88,27 @@ def convex_bands(polynomial: fmpq_mpoly) -> list[Band] | None:
                 tails[start] = [Band(band, everywhere=True), *tails[end]]
                 break
     return tails.get(0)
+
+
+def flat_direction(bands: list[Band], face: list[int], *, at_origin: bool) -> list[fmpq] | None:
+    """A direction in the open face of these generators along which every band is affine.
+
+    A polynomial that is convex everywhere and affine on a segment is so on all parallel lines.
+    For the other bands, the Hessian's kernel is the same all over the face, and lies in
+    its kernel `at_origin`.
+    """
+    size = len(face)
+    total = fmpq_mat(size, size)
+    for polynomial, everywhere in bands:
+        entries = hessian(polynomial, face)
+        if everywhere:
+            total += common_kernel(entries, size)
+        else:
+            count = polynomial.context().nvars()
+            corner = [fmpq(index in face and not at_origin) for index in range(count)]
+            for (i, j), entry in entries.items():
+                total[i, j] = total[j, i] = total[i, j] + entry(*corner)
+    return negative_direction(total.tolist(), or_flat=True)
 
 
 def _has_semidefinite_tensor(polynomial: fmpq_mpoly) -> bool:

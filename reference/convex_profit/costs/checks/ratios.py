@@ -72,6 +72,19 @@ def midpoint(enclosure: arb) -> fmpq | None:
     return mantissa * fmpq(2) ** int(exponent) if abs(exponent) < 4000 else None
 
 
+def estimate(enclosure: arb) -> Fraction:
+    """A rough value for guiding a search, in which astronomical numbers are cut short."""
+    if (centre := midpoint(enclosure)) is not None:
+        return Fraction(0) if enclosure.contains(0) else from_flint(centre)
+    return Fraction(10**400) * ((enclosure > 1) - (enclosure < -1))
+
+
+def round_fraction_of(value: Fraction) -> Fraction:
+    """A power of two that is at most 1, and at most half of |value|."""
+    exponent = value.numerator.bit_length() - value.denominator.bit_length() - 2
+    return Fraction(2) ** min(0, exponent)
+
+
 def _lowest(above: fmpq_mpoly, below: fmpq_mpoly) -> Ratio:
     if below.is_one():
         return Ratio(above, below)

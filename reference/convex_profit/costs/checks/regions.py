@@ -21,7 +21,7 @@ from convex_profit.costs.checks.outcome import (
     variables_of,
 )
 from convex_profit.costs.checks.space import Space
-from convex_profit.exact import bounds, evaluator
+from convex_profit.exact import bounds, constant, evaluator, sign
 
 Case = tuple[Region, sympy.Expr]
 _SIDES: tuple[Relation, ...] = ("=", ">")
@@ -40,7 +40,7 @@ def rule_out(region: Region) -> Outcome:
         if not signs[key]:
             return Outcome("the conditions contradict each other")
     for h in (h for h in signs if signs[h] == {0}):
-        if solution := _solve_linear(h):
+        if solution := _solve(h):
             return _eliminate(region, *solution)
     outcome = Space((), region).rule_out()
     variables = variables_of(*signs)
@@ -104,13 +104,25 @@ def _assume(conditions: Region, region: Region) -> list[Region]:
     return regions
 
 
-def _solve_linear(h: sympy.Expr) -> tuple[sympy.Symbol, sympy.Expr] | None:
-    """A variable and its value where h = 0, if h is linear in it with a constant slope."""
+def _solve(h: sympy.Expr) -> tuple[sympy.Symbol, sympy.Expr] | None:
+    """A variable and its one possible value where h = 0, if it can be isolated."""
     for x in variables_of(h):
         rest, term = h.as_independent(x, as_Add=True)
         slope, factor = term.as_independent(x, as_Add=False)
-        if factor == x and slope.is_Rational:
-            return x, -rest / slope
+        if not slope.is_number or not sign(constant(slope)):
+            continue
+        value = -rest / slope
+        if factor == x:
+            return x, value
+        if value.is_number and isinstance(factor, sympy.log):
+            return (
+                _solve(factor.args[0] - sympy.exp(value)) if abs(constant(value)) < 1000 else None
+            )
+        if value.is_number and constant(value) > 0:
+            if isinstance(factor, sympy.exp):
+                return _solve(factor.args[0] - sympy.log(value))
+            if factor.is_Pow and factor.base.is_nonnegative:
+                return _solve(factor.base - value ** (1 / factor.exp))
     return None
 
 

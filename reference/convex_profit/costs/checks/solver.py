@@ -19,7 +19,10 @@ from convex_profit.costs.checks.outcome import Lead, Outcome, Point
 from convex_profit.costs.checks.signs import Constraint, Signs
 
 STEPS = 200_000
-"""z3's steps for one question. Past degree 8 it gets fewer, since each takes longer."""
+"""z3's steps for one question. Past degree 6 it gets fewer, since each takes longer."""
+
+DEGREES = {2: 24, 3: 12, 4: 8}
+"""The highest degree that z3 is asked about, by the number of unknowns; for more, it is 6."""
 
 ROUNDS = 3
 """Times that the bounds on exponentials and logarithms are tightened."""
@@ -38,8 +41,6 @@ def rule_out(
     needed = _needed(field, constraints)
     pairs = lemmas.exponential_pairs(field, needed)
     constraints = constraints + _facts(field, needed, positive)
-    if sum(len(polynomial) for polynomial, _ in constraints) > _TERMS:
-        return Outcome()
     if not pairs and positive & needed and all(_is_homogeneous(p) for p, _ in constraints):
         # Only ratios matter, so one variable can be 1.
         unit = min(positive & needed)
@@ -47,10 +48,9 @@ def rule_out(
         constraints.append((field.symbols[unit] - 1, "="))
     formulas = [f"({_OPERATORS[relation]} {to_smt(p)} 0)" for p, relation in constraints]
     formulas += lemmas.first_bounds(pairs)
-    degree = max((int(polynomial.total_degree()) for polynomial, _ in constraints), default=1)
-    steps = STEPS * 8**2 // max(8, degree) ** 2 if len(needed) > 1 else STEPS
+    steps = _steps([polynomial for polynomial, _ in constraints])
     leads: tuple[Lead, ...] = ()
-    for round_number in range(ROUNDS + 1):
+    for round_number in range(ROUNDS + 1 if steps else 0):
         model = _solve(formulas, len(field.symbols), steps)
         if isinstance(model, bool):
             return Outcome("z3 finds no exception") if model else Outcome(leads=leads)
@@ -84,6 +84,18 @@ def _facts(field: Field, needed: set[int], positive: set[int]) -> list[Constrain
         if kind == "root":
             facts.append((field.relation(index), "="))
     return facts
+
+
+def _steps(polynomials: list[fmpq_mpoly]) -> int:
+    """The steps that z3 may take. It gets none where a single one could take minutes."""
+    curved = [p for p in polynomials if p.total_degree() > 1]
+    count = len({index for polynomial in curved for index in used(polynomial)})
+    degree = max((int(polynomial.total_degree()) for polynomial in curved), default=1)
+    if count <= 1:
+        return STEPS
+    if degree > DEGREES.get(count, 6) or sum(map(len, curved)) > _TERMS:
+        return 0
+    return STEPS * 6**2 // max(6, degree) ** 2
 
 
 def _is_homogeneous(polynomial: fmpq_mpoly) -> bool:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import combinations, islice, product
+from itertools import combinations, product
 
 import sympy
-from flint import fmpq, fmpq_mat, fmpq_mpoly
+from flint import fmpq, fmpq_mat
 
 from convex_profit.costs.checks import polynomials
 from convex_profit.costs.checks.cells import cells, is_rarely_zero
@@ -20,6 +20,9 @@ from convex_profit.costs.checks.outcome import (
     Condition,
     Lead,
     Outcome,
+    Point,
+    Region,
+    TooHard,
     attempt,
     every,
     first,
@@ -54,7 +57,7 @@ def strictly_convex(cost: sympy.Expr, variables: Variables) -> Outcome:
     if len(independent := groups(cost)) > 1:
         parts = (strictly_convex(group, variables_of(group)) for group in independent)
         return every(parts, "it is a sum of strictly convex functions of different variables")
-    return first(_attempts(cost, variables))
+    return _straight(cost) if _straight(cost).leads else first(_attempts(cost, variables))
 
 
 def _attempts(cost: sympy.Expr, variables: Variables) -> Iterator[Outcome]:
@@ -69,19 +72,32 @@ def _attempts(cost: sympy.Expr, variables: Variables) -> Iterator[Outcome]:
         if is_increasing and convex(h) and strictly_convex(h, variables):
             yield Outcome(f"it is a convex, increasing function of the strictly convex {shown(h)}")
     yield _by_bands(cost, variables)
-    if 2 ** len(variables) - 1 <= FACES:
-        yield every(
-            (_on_face(cost, face) for face in _faces(variables)),
-            "on each face of the orthant, its Hessian is positive definite or it bends",
-        )
+    yield _by_faces(cost, variables)
     if len(variables) <= 3 and is_smooth(cost) and cost.is_polynomial():
         signs = product((1, -1), repeat=len(variables) - 1)
         searches = (_no_flat_segment(cost, (1, *rest)) for rest in signs)
         yield every(searches, "it is convex, and z3 finds no segment on which it is affine")
 
 
+@attempt
+def _straight(cost: sympy.Expr) -> Outcome:
+    """Never a proof: a lead, if the whole cost is plainly affine in some direction."""
+    direction = is_smooth(cost) and derivatives(cost, interior(cost)).straight_direction()
+    return Outcome(leads=(Lead({}, direction),) if direction else ())
+
+
+@attempt
+def _by_faces(cost: sympy.Expr, variables: Variables) -> Outcome:
+    proof = "on each face of the orthant, its Hessian is positive definite or it bends"
+    return every((_on_face(cost, face) for face in _faces(variables)), proof)
+
+
 def _faces(variables: Variables) -> Iterator[Variables]:
-    return (face for k in range(len(variables), 0, -1) for face in combinations(variables, k))
+    yield variables
+    if 2 ** len(variables) - 1 > FACES:
+        raise TooHard
+    for size in reversed(range(1, len(variables))):
+        yield from combinations(variables, size)
 
 
 @attempt
@@ -99,11 +115,7 @@ def _curved_forms(part: sympy.Expr) -> list[Form]:
     variables = variables_of(part)
     if form := ridge(part):
         section = profile(part, form)
-        return (
-            [form]
-            if all(_bends(section, x) for x in variables_of(section)[:1]) and variables_of(section)
-            else []
-        )
+        return [form] if any(_bends(section, x) for x in variables_of(section)) else []
     if len(independent := groups(part)) > 1:
         return [form for group in independent for form in _curved_forms(group)]
     if is_smooth(part) and (polynomial := part.as_poly(*variables)) and polynomial.is_quadratic:
@@ -118,51 +130,27 @@ def _spans(forms: list[Form], variables: Variables) -> Outcome:
     direction = negative_direction((rows.transpose() * rows).tolist(), or_flat=True)
     if direction is None:
         return Outcome("its terms are convex, and along any segment one of them is strictly so")
-    return Outcome(leads=(Lead({}, dict(zip(variables, map(from_flint, direction), strict=True))),))
+    return Outcome(leads=(Lead({}, _named(variables, direction)),))
 
 
 @attempt
 def _by_bands(cost: sympy.Expr, variables: Variables) -> Outcome:
-    """On a face, each band is affine along the directions of one subspace, and only along those.
-
-    A polynomial that is convex everywhere and affine on a segment is so on all parallel lines.
-    For the other bands, the Hessian's kernel is the same all over the open face.
-    """
     field = Field([cost])
     polynomial = field.polynomial(cost)
     if polynomial is None or not (bands := polynomials.convex_bands(polynomial)):
         return Outcome()
-    indices = [[each.argument for each in field.generators].index(x) for x in variables]
-    shared = sum(
-        (_flatness(b, indices) for b, everywhere in bands if everywhere),
-        fmpq_mat(len(indices), len(indices)),
-    )
-    local = polynomials.hessian(
-        sum((b for b, everywhere in bands if not everywhere), polynomial * 0), indices
-    )
-    for count, face in enumerate(islice([(), *islice(_faces(variables), FACES + 1)], FACES + 2)):
-        if count > FACES:
-            return Outcome()
-        corner = [fmpq(each.argument in face) for each in field.generators]
-        rows = [i for i, x in enumerate(variables) if x in face or not face]
-        matrix = [[shared[i, j] + local[min(i, j), max(i, j)](*corner) for j in rows] for i in rows]
-        direction = negative_direction(matrix, or_flat=True)
-        if direction is None and not face:
-            break
-        if direction is not None and face:
-            point = {x: Fraction(x in face) for x in variables}
-            return Outcome(
-                leads=(Lead(point, dict(zip(face, map(from_flint, direction), strict=True))),)
-            )
+    index = {each.argument: i for i, each in enumerate(field.generators) if each.is_plain}
+    if polynomials.flat_direction(bands, [index[x] for x in variables], at_origin=True):
+        for face in _faces(variables):
+            indices = [index[x] for x in face]
+            if direction := polynomials.flat_direction(bands, indices, at_origin=False):
+                corner = {x: Fraction(x in face) for x in variables}
+                return Outcome(leads=(Lead(corner, _named(face, direction)),))
     return Outcome("it is a sum of convex polynomials, and along any segment one of them bends")
 
 
-def _flatness(polynomial: fmpq_mpoly, indices: list[int]) -> fmpq_mat:
-    """A semidefinite matrix whose kernel is that of the Hessian at all points at once."""
-    gradient = [dict(polynomial.derivative(index).terms()) for index in indices]
-    monomials = list({monomial for slope in gradient for monomial in slope if any(monomial)})
-    rows = fmpq_mat([[slope.get(monomial, 0) for monomial in monomials] for slope in gradient])
-    return rows * rows.transpose()
+def _named(variables: Variables, direction: list[fmpq]) -> Point:
+    return dict(zip(variables, map(from_flint, direction), strict=True))
 
 
 @attempt
@@ -179,7 +167,7 @@ def _on_face(cost: sympy.Expr, face: Variables) -> Outcome:
     return Outcome(outcome.proof, leads)
 
 
-def _on_cell(region: tuple[Condition, ...], piece: sympy.Expr, face: Variables) -> Outcome:
+def _on_cell(region: Region, piece: sympy.Expr, face: Variables) -> Outcome:
     if missing := [x for x in face if x not in variables_of(piece)]:
         leads = (Lead(lead.point, {missing[0]: Fraction(1)}) for lead in rule_out(region).leads)
         return Outcome(leads=tuple(leads))

@@ -43,4 +43,4 @@ def unknown(clause: str) -> Verdict:
 
 
 def _sentence(clause: str) -> str:
-    return (clause if clause.startswith("g(") else clause[0].upper() + clause[1:]) + "."
+    return (clause if clause.startswith(("g(", "g ")) else clause[0].upper() + clause[1:]) + "."
