@@ -24,6 +24,24 @@ ITEMS = 5_000_000
 ENUMERATED_SETS = 2**16
 """Feasible sets that one enumeration may visit."""
 
+SWEEP_NODES = 50_000_000
+"""Partial solutions that the search for OPT may bound, with no constraint or a uniform one."""
+
+BRANCH_NODES = 5_000
+"""Relaxations that the search for OPT may solve, in every other case."""
+
+FOPT_STEPS = 200
+"""Steps that the search for FOPT may take towards one precision, times d + 1."""
+
+EXACT_THRESHOLDS = 2_000
+"""Thresholds that one test for ties may compute exactly. Past it, the clause is unknown."""
+
+ENUMERATED_RUNS = 1_000_000
+"""Runs of an online algorithm that one exact expectation may take."""
+
+TRIALS = 1_000_000
+"""Random orders in one simulation."""
+
 PRECISION = 8_192
 """Bits of working precision before a comparison is `Undecided`."""
 
@@ -32,6 +50,9 @@ REPLY_BYTES = 2**20
 
 FILE_BYTES = 2**30
 """Size of an input file, or of a workbook once unpacked."""
+
+LINE_LENGTH = 2**17
+"""Characters in one line of a CSV file."""
 
 JSON_DEPTH = 64
 """Nested arrays and objects in JSON."""

@@ -13,9 +13,6 @@ from convex_profit.files.header import Wanted, find_headers
 from convex_profit.files.regular import regular_batches
 from convex_profit.files.table import Table
 
-LINE_LENGTH = 2**17
-"""Characters in one line of a CSV file."""
-
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[,;\t]*\n', re.IGNORECASE)  # Excel's own first line
 
@@ -38,9 +35,9 @@ def read_delimited(text: Text, wanted: Wanted) -> Table:
 def _blocks_of_lines(text: Text) -> Iterator[list[str]]:
     stream, passed = text.open(), 0
     while lines := stream.readlines(2**20):
-        if len(longest := max(lines, key=len)) > LINE_LENGTH:
+        if len(longest := max(lines, key=len)) > limits.LINE_LENGTH:
             raise LimitError(
-                f"line {passed + lines.index(longest) + 1} is longer than {LINE_LENGTH:,} "
+                f"line {passed + lines.index(longest) + 1} is longer than {limits.LINE_LENGTH:,} "
                 "characters, which is the limit"
             )
         passed += len(lines)

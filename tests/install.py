@@ -1,0 +1,57 @@
+"""Install the package in an empty environment, away from the checkout, and use each command.
+
+``python tests/install.py`` installs a built wheel; with ``--git`` it installs the last commit
+from this repository's URL. It needs only the standard library.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+def run(*command, status=0):
+    print("$", *command, flush=True)
+    done = subprocess.run(command, capture_output=True, encoding="utf-8")
+    assert done.returncode == status, f"exit status {done.returncode}\n{done.stdout}{done.stderr}"
+    return done
+
+
+def answer(*arguments):
+    return json.loads(run("convex-profit", arguments[0], "--json", *arguments[1:]).stdout)
+
+
+def install(from_git):
+    venv.create("environment", with_pip=True)
+    os.environ["PATH"] = f"{Path('environment/bin').resolve()}{os.pathsep}{os.environ['PATH']}"
+    os.environ.pop("PYTHONPATH", None)
+    if not from_git:
+        run("pip", "wheel", "--no-deps", str(ROOT))
+    run("pip", "install", f"git+{ROOT.as_uri()}" if from_git else next(Path().glob("*.whl")).name)
+    (package,) = Path("environment").glob("lib/*/site-packages/convex_profit")
+    assert (package / "py.typed").exists()
+
+
+def use():
+    shutil.copytree(ROOT / "docs/examples", ".", dirs_exist_ok=True)
+    five = "five-items.json"
+    assert answer("cost", "t^3", "--conjugate-at", "12")["conjugate_at"]["exact"] == "16"
+    assert answer("solve", five)["fopt"]["profit"]["exact"] == "93/7"
+    assert len(answer("run", five, "--seed", "1")["decisions"]) == 5
+    assert "greedy" in run("convex-profit", "simulate", five, "--algorithm", "greedy").stdout
+    assert answer("verify", "--", "python", "numpy_implementation.py")["passed"]
+    refusal = run("convex-profit", "simulate", five, "--plot", "shares.png", status=2)
+    assert "'plot' extra" in refusal.stderr
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        install(from_git="--git" in sys.argv[1:])
+        use()
