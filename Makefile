@@ -6,7 +6,7 @@ SCOREBOARD := build/scoreboard.json
 # The matrices here are tiny, and idle BLAS threads only slow the other test worker.
 export OMP_NUM_THREADS := 1
 
-.PHONY: properties test lint docs wheel benchmarks mutation
+.PHONY: properties test lint docs figures wheel benchmarks mutation
 
 properties: $(VENV)/.properties
 	$(BIN)/pytest properties/ -n auto --scoreboard=$(SCOREBOARD)
@@ -20,8 +20,20 @@ lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-wheel: $(VENV)/.test
-	$(BIN)/python tests/install.py
+docs: $(VENV)/.docs $(SCOREBOARD)
+	rm -rf build/site
+	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs/site . build/site
+	@echo "The site is in build/site/index.html"
+
+figures: $(VENV)/.docs $(SCOREBOARD)
+	$(BIN)/python -m docs.figures
+
+# It colours the graph of statements, so a failing run is no reason to stop.
+$(SCOREBOARD): $(shell find properties reference -name '*.py')
+	-$(MAKE) properties
+
+wheel:
+	$(PYTHON) tests/install.py
 
 benchmarks: $(VENV)/.test
 	$(BIN)/python -m tests.benchmarks

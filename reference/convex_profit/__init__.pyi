@@ -1,6 +1,8 @@
+from . import conformance as conformance
 from . import naive as naive
 from . import offline as offline
 from . import online as online
+from . import simulation as simulation
 from .constraints import Family as Family
 from .constraints import Graphic as Graphic
 from .constraints import Laminar as Laminar
@@ -31,4 +33,5 @@ from .instance import is_exceptional as is_exceptional
 from .instance import load as load
 from .instance import picked as picked
 from .instance import profit as profit
+from .instance import surplus as surplus
 from .instance import truncated_profit as truncated_profit

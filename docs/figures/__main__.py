@@ -1,0 +1,18 @@
+"""Redraw every figure: ``python -m docs.figures``."""
+
+from docs.figures import costs, running, section_5
+from docs.figures.dependencies import dependencies
+from docs.figures.style import FOLDER, save
+
+for draw in [
+    costs.linearization_gap,
+    costs.truncation,
+    costs.separable_bounds,
+    running.balanced_curve,
+    section_5.learning_mu,
+    section_5.profit_by_algorithm,
+]:
+    save(draw(), draw.__name__.replace("_", "-"))
+
+graph = dependencies("../../proofs_notes/", ".md")
+(FOLDER / "dependencies.svg").write_text(graph, encoding="utf-8")

@@ -1,0 +1,53 @@
+"""Links to code become pages of the site, opened at the definition or property meant."""
+
+import html
+from collections.abc import Iterator
+
+from docutils import nodes
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import get_lexer_for_filename
+from sphinx.addnodes import download_reference
+from sphinx.application import Sphinx
+
+from docs.site.notes import ROOT, TITLE, definition_line, property_line
+
+# A full build reads every page first, so this is complete before the code pages are written.
+_linked: set[str] = set()
+
+
+def _line(link: nodes.Element, code: str) -> int | None:
+    section = link.parent
+    while not isinstance(section, nodes.section):
+        section = section.parent
+    statement = TITLE.fullmatch(section[0].astext())
+    return definition_line(code, link.astext()) or (statement and property_line(code, statement[1]))
+
+
+def redirect(app: Sphinx, page: nodes.document) -> None:
+    name = app.env.docname
+    for link in list(page.findall(download_reference)):
+        path = ((ROOT / name).parent / link["reftarget"]).resolve()
+        if path.suffix in (".py", ".js"):
+            target = path.relative_to(ROOT).as_posix()
+            _linked.add(target)
+            line = _line(link, path.read_text(encoding="utf-8"))
+            address = app.builder.get_relative_uri(name, f"code/{target}")
+            address += f"#line-{line}" if line else ""
+            link.replace_self(nodes.reference("", "", *link.children, refuri=address))
+
+
+def code_pages(app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
+    for target in sorted(_linked):
+        code = (ROOT / target).read_text(encoding="utf-8")
+        shown = highlight(code, get_lexer_for_filename(target), HtmlFormatter(linespans="line"))
+        title = html.escape(target)
+        heading = title.replace("/", "/<wbr>")
+        body = f'<h1 class="path">{heading}</h1><div class="highlight-default">{shown}</div>'
+        yield f"code/{target}", {"title": title, "body": body}, "page.html"
+
+
+def setup(app: Sphinx) -> None:
+    # Before Sphinx collects the links as downloads, at 500.
+    app.connect("doctree-read", redirect, priority=400)
+    app.connect("html-collect-pages", code_pages)

@@ -1,0 +1,49 @@
+"""Each statement has its note and its property, and links to code lead to what they name."""
+
+import re
+
+import pytest
+
+from docs.site.notes import ROOT, definition_line, notes, property_line
+from properties.statements import STATEMENTS
+from tests.docs.test_examples import PAGES
+
+NOTES = notes()
+LINK = re.compile(r"\[([^]]*)\]\(([^)#]+)(?:#[^)]*)?\)")
+
+
+def test_the_notes_follow_the_paper():
+    assert [note.title for note in NOTES.values()] == [
+        f"{statement.kind} {statement.number}" for statement in STATEMENTS.values()
+    ]
+
+
+@pytest.mark.parametrize("number", STATEMENTS)
+def test_a_note_has_all_its_parts(number):
+    note = NOTES[number]
+    labels = set(re.findall(r"^\*\*(\w+)", note.text, re.MULTILINE))
+    assert labels >= {"Statement", "Idea", "Proof", "Example", "Without", "Uses", "Tested", "Code"}
+    assert "```pycon" in note.text
+    assert set(note.uses) <= set(STATEMENTS) - {number}
+    assert LINK.search(note.line("Code"))
+
+
+@pytest.mark.parametrize("number", STATEMENTS)
+def test_a_note_links_to_a_property_of_its_statement(number):
+    note = NOTES[number]
+    files = [note.page.parent / target for _, target in LINK.findall(note.line("Tested in"))]
+    assert any(property_line(file.read_text(encoding="utf-8"), number) for file in files)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_no_link_is_dead(page):
+    prose = re.sub(r"(?s)```.*?```|\$\$.*?\$\$", "", page.read_text(encoding="utf-8"))
+    dead = []
+    for text, target in LINK.findall(re.sub(r"\$[^$\n]*\$", "", prose)):
+        file, name = page.parent / target, re.fullmatch(r"`([\w.]+)`", text)
+        names_code = name and file.suffix == ".py" and not name[1].endswith(".py")
+        if "://" not in target and not (
+            file.exists() and (not names_code or definition_line(file.read_text("utf-8"), name[1]))
+        ):
+            dead.append(f"[{text}]({target})")
+    assert not dead
