@@ -3,8 +3,11 @@
 Both go through the load z at which the price is the slope: λ = gᵢ′(z) and τ = z·gᵢ′(z) − gᵢ(z).
 """
 
+from __future__ import annotations
+
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 import sympy
@@ -12,10 +15,14 @@ from flint import arb, ctx
 from numpy.typing import NDArray
 
 from convex_profit.costs.calculus import derivative, function
+from convex_profit.costs.conjugate.asymptotes import exponential_form
+from convex_profit.costs.conjugate.methods import solve
+from convex_profit.costs.conjugate.pieces import Z
 from convex_profit.costs.cost import Cost
 from convex_profit.errors import AssumptionError
 from convex_profit.exact import (
     Number,
+    Real,
     ball,
     ball_evaluator,
     constant,
@@ -23,23 +30,37 @@ from convex_profit.exact import (
     increasing_root,
     power,
     root_ball,
+    simplest,
+    symbolic,
 )
 from convex_profit.exact.functions import ball_power
+from convex_profit.exact.recognition import nearby_rational
 
 _NEEDS = ("convex", "zero_at_origin", "differentiable", "strictly_convex", "gradient_unbounded")
-_Z = sympy.Symbol("z", nonnegative=True)
+
+
+class Link(NamedTuple):
+    """At every level, a resource's price is `scale` times that of `axis`, plus `shift`.
+
+    This is one cost in two units, as in exp(x) + exp(2·y). Prices found apart could not be proved
+    to tie.
+    """
+
+    axis: Axis
+    scale: Fraction = Fraction(1)
+    shift: Number = Fraction(0)
 
 
 class Axis:
     """Any strictly convex, differentiable marginal whose slope grows without bound."""
 
     def __init__(self, marginal: sympy.Expr) -> None:
-        slope = derivative(marginal, _Z)
-        self._value, self._slope = function(marginal, (_Z,)), function(marginal, (_Z,), 0)
-        self._ball_slope = ball_evaluator(slope, [_Z])
-        self._ball_level = ball_evaluator(_Z * slope - marginal, [_Z])
-        self._float_slope = float_evaluator(slope, [_Z])
-        self._float_level = float_evaluator(_Z * slope - marginal, [_Z])
+        self._marginal, slope = marginal, derivative(marginal, Z)
+        self._value, self._slope = function(marginal, (Z,)), function(marginal, (Z,), 0)
+        self._ball_slope = ball_evaluator(slope, [Z])
+        self._ball_level = ball_evaluator(Z * slope - marginal, [Z])
+        self._float_slope = float_evaluator(slope, [Z])
+        self._float_level = float_evaluator(Z * slope - marginal, [Z])
         self.start = self._slope([Fraction(0)])
         """gᵢ′(0), the price at level 0."""
 
@@ -53,17 +74,39 @@ class Axis:
 
     def level(self, price: Number) -> Number:
         """gᵢ*(price), for a price above `start`."""
+        if self._marginal.has(sympy.Function) and not isinstance(price, Real):
+            # The very number that `Cost.conjugate` gives, since a second could not be proved equal.
+            level = solve(self._marginal, (Z,), [price]).value
+            assert not isinstance(level, float), "finite, since the slope grows without bound"
+            return level
         load = self.load(price)
         return price * load - self._value([load])
 
     def price(self, level: Number) -> Number:
         """The price whose conjugate is `level`, which is positive."""
-        load = increasing_root(
+        return self._slope([self._load_at(level)])
+
+    def link(self, other: Axis) -> Link | None:
+        """How `other` follows this axis, if its marginal is proved to be gᵢ(c·z) + b·z."""
+        if other is self:
+            return Link(self)
+        if isinstance(self, PowerAxis) or isinstance(other, PowerAxis):
+            return None  # Algebra finds every tie between powers.
+        one = [Fraction(1)]
+        scale = nearby_rational(self._load_at(other._slope(one) - other._value(one)))
+        if not scale:
+            return None
+        rest = other._marginal - self._marginal.xreplace({Z: symbolic(scale) * Z})
+        if sympy.expand(exponential_form(rest)).diff(Z).has(Z):
+            return None
+        return Link(self, scale, simplest(other.start - scale * self.start))
+
+    def _load_at(self, level: Number) -> Real:
+        return increasing_root(
             lambda z, target: self._ball_level([z]) - target,
             lambda z: z * self._slope([z]) - self._value([z]) - level,
             level,
         )
-        return self._slope([load])
 
     def ball_price(self, level: arb) -> arb:
         """`price` on a ball."""
@@ -110,15 +153,16 @@ class PowerAxis(Axis):
 def axis(cost: Cost, index: int) -> Axis:
     """The axis of one resource. Equal marginals share one, so their prices tie by construction."""
     marginal = cost.marginal(index)
-    found = _axis(marginal.expression.xreplace({marginal.variables[0]: _Z}))
+    found = _axis(marginal.expression.xreplace({marginal.variables[0]: Z}))
     if not isinstance(found, PowerAxis):
         # Each of these passes from a cost to its marginals.
         for name in _NEEDS:
-            if not (marginal.holds(name) or cost.holds(name)):
-                raise AssumptionError(
-                    f"the cost has no balanced curve: along {cost.resources[index]!r} alone it "
-                    f"is not proved {name}: {marginal.check(name).reason}"
-                )
+            try:
+                if not (marginal.holds(name) or cost.holds(name)):
+                    marginal.require(name)
+            except AssumptionError as error:
+                place = f"along {cost.resources[index]!r} alone"
+                raise AssumptionError(f"there is no balanced curve: {place}, {error}") from None
     return found
 
 
@@ -126,12 +170,12 @@ def axis(cost: Cost, index: int) -> Axis:
 def _axis(marginal: sympy.Expr) -> Axis:
     terms: dict[sympy.Expr, sympy.Expr] = {}
     for term in sympy.Add.make_args(sympy.expand(marginal)):
-        coefficient, degree = term.as_coeff_exponent(_Z)
+        coefficient, degree = term.as_coeff_exponent(Z)
         terms[degree] = terms.get(degree, sympy.S.Zero) + coefficient
     linear = terms.pop(sympy.S.One, sympy.S.Zero)
     if len(terms) == 1:
         ((degree, scale),) = terms.items()
-        plain = degree.is_Rational and not (scale.has(_Z) or linear.has(_Z))
+        plain = degree.is_Rational and not (scale.has(Z) or linear.has(Z))
         if plain and degree > 1 and constant(scale) > 0:
             return PowerAxis(marginal, constant(scale), Fraction(degree.p, degree.q))
     return Axis(marginal)

@@ -11,7 +11,7 @@ import numpy as np
 from flint import arb, ctx
 from numpy.typing import ArrayLike, NDArray
 
-from convex_profit.costs.axes import Axis, PowerAxis, axis
+from convex_profit.costs.axes import Axis, Link, PowerAxis, axis
 from convex_profit.costs.cost import Cost
 from convex_profit.errors import InputError
 from convex_profit.exact import Number, Real, ball, dot, increasing_root, power, rational, sign
@@ -36,7 +36,12 @@ class CurvePoint(Sequence[Number]):
     @cached_property
     def prices(self) -> tuple[Number, ...]:
         """λ, one price for each resource."""
-        return _prices(self._curve.axes, self.level, self._known)
+        links = self._curve.links
+        leading = _prices([link.axis for link in links], self.level, self._known)
+        return tuple(
+            price if link.axis is own else link.scale * price + link.shift
+            for own, link, price in zip(self._curve.axes, links, leading, strict=True)
+        )
 
     def surplus(self, value: Number, size: Sequence[Fraction]) -> Number:
         """v − ⟨λ, s⟩: what is left of a value after paying these prices for a size."""
@@ -94,6 +99,11 @@ class Curve:
 
     def __init__(self, axes: Sequence[Axis]) -> None:
         self.axes = tuple(axes)
+        self.links: list[Link] = []
+        """For each resource, the first axis that its price follows."""
+        for each in axes:
+            leaders = dict.fromkeys([*(link.axis for link in self.links), each])
+            self.links.append(next(filter(None, (leader.link(each) for leader in leaders))))
         self.origin = CurvePoint(self, Fraction(0), None, {each: each.start for each in axes})
 
     def at(self, level: Number | int | str) -> CurvePoint:
@@ -114,9 +124,11 @@ class Curve:
         None if there is no such point: the size is zero, or even the origin asks too much.
         """
         weights: dict[Axis, Fraction] = {}
-        for each, amount in zip(self.axes, size, strict=True):
+        rest = value
+        for own, (leader, scale, shift), amount in zip(self.axes, self.links, size, strict=True):
             if amount:
-                weights[each] = weights.get(each, Fraction(0)) + amount
+                weights[leader] = weights.get(leader, Fraction(0)) + scale * amount
+                rest = rest if leader is own else rest - shift * amount
         excess = self.origin.surplus(value, size)
         if not weights or excess < 0:
             return None
@@ -124,10 +136,10 @@ class Curve:
             return self.origin
         if len(weights) == 1:
             ((only, weight),) = weights.items()
-            price = value if weight == 1 else value / weight
+            price = rest if weight == 1 else rest / weight
             return CurvePoint(self, only.level(price), (value, size), {only: price})
         known: dict[Axis, Number] = {}
-        return CurvePoint(self, _level(weights, value, excess, known), (value, size), known)
+        return CurvePoint(self, _level(weights, rest, excess, known), (value, size), known)
 
     def float_prices(self, levels: ArrayLike) -> NDArray[np.float64]:
         """Estimates of the prices, along a new last axis. For guidance only."""

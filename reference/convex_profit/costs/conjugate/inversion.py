@@ -149,7 +149,7 @@ def _polynomial_roots(polynomial: sympy.Poly) -> list[sympy.Expr] | None:
     centre = -coefficients[1] / (degree * coefficients[0])
     if not centre.is_Rational:
         return None
-    lead, *middle, last = polynomial.shift(centre).all_coeffs()
+    lead, *middle, last = polynomial.to_field().shift(centre).all_coeffs()
     if any(middle):
         return None
     return [centre + root for root in _roots(-last / lead, sympy.Integer(degree))]

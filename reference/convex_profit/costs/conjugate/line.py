@@ -49,6 +49,8 @@ class Arc:
         self._first_slope, self._base = extended(self.first_slope), constant(self.base)
         self._value, self._slope = evaluator(self.formula, [Z]), evaluator(self.slope, [Z])
         self._ball_slope = ball_evaluator(self.slope, [Z])
+        # The same price gives the same root, so that two results built on it can tie.
+        self._remembered_load = lru_cache(maxsize=1024)(self._load)
 
     @cached_property
     def last_slope(self) -> sympy.Expr:
@@ -79,7 +81,7 @@ class Arc:
             return Peak(price * self._start - self._first_value, (self._start,))
         if not (self._soon_passes(price) or price < extended(self.last_slope)):
             return None
-        load = self._load(price)
+        load = self._load(price) if isinstance(price, Real) else self._remembered_load(price)
         return Peak(price * load - self._value([load]), (load,))
 
     def _may_give(self, candidate: sympy.Expr, excess: Number, load: Fraction) -> bool:
