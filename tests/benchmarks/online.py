@@ -11,10 +11,12 @@ from convex_profit.constraints import Uniform
 from convex_profit.online import Seeded, Setting, Threshold, play
 from convex_profit.simulation import simulate
 from tests.online.cases import large
+from tests.outside_data import DATA, NO_DATA, cluster_trace
 
-TRIALS = 10
-FREE = ["threshold", "auto", "greedy", "adaptive"]
-CONSTRAINED = ["threshold", "threshold-singla", "greedy", "adaptive"]
+# Trials for each algorithm. The baselines are slower, and vary far less from order to order.
+BASELINES = {"greedy": 3, "adaptive": 3}
+FREE = {"threshold": 20, "auto": 20, **BASELINES}
+CONSTRAINED = {"threshold": 20, "threshold-singla": 20, **BASELINES}
 # The sizes are scaled so that the optimum takes about half of the items.
 WELL_BEHAVED = [
     ("x^2", 80_000, Fraction(1, 280), None),
@@ -45,38 +47,42 @@ def speed():
 
     def one_by_one(seed):
         source = Seeded(seed)
-        offered = items.take(source.permutation(len(items)))
-        player = Threshold().start(setting, source)
-        for item in offered:
-            player.offer(item)
+        order, player = source.permutation(len(rows)), Threshold().start(setting, source)
+        for k in order:
+            player.offer(rows[k])
 
-    baseline = cpu_seconds(peer, 3)
+    baseline, rows = cpu_seconds(peer, 3), list(items)
     print("n = 100,000, d = 2                  CPU seconds   against CVXPY")
     for name, seconds in [
         ("CVXPY with Clarabel, one solve", baseline),
         ("Algorithm 5.1, play", cpu_seconds(lambda seed: play(Threshold(), instance, seed), 5)),
-        ("Algorithm 5.1, an offer per item", cpu_seconds(one_by_one, 3)),
+        ("the same, offering ready-made Items", cpu_seconds(one_by_one, 3)),
     ]:
         print(f"{name:<36}{seconds:>11.3f}{seconds / baseline:>15.2f}x")
 
 
-def shares():
-    for cost, n, sizes, constraint in WELL_BEHAVED:
-        instance = large(cost, n, constraint=constraint, sizes=sizes)
-        names = FREE if constraint is None else CONSTRAINED
-        simulation = simulate(instance, names, trials=TRIALS)
-        assert all(clause.status == "met" for clause in simulation.assumptions)
-        print(f"\n{cost}, n = {n:,}, {constraint or 'no constraint'}; Assumption 3.1 holds")
-        print(f"{'algorithm':<18}{'share of FOPT':>14}{'95% interval':>20}  guarantee")
-        for name, result in simulation.results.items():
-            promise, interval = result.guarantee, "{:.2%} to {:.2%}".format(*result.interval)
-            text = f"{promise.benchmark}/{promise.whole_ratio:,}" if promise.ratio else "none"
-            print(f"{name:<18}{result.share:>14.2%}{interval:>20}  {text}", flush=True)
+def shares(title, instance, trials, nice):
+    print(f"\n{title}, n = {len(instance.items):,}")
+    print(f"{'algorithm':<18}{'trials':>6}{'share of FOPT':>15}{'95% interval':>20}  guarantee")
+    for name, count in trials.items():
+        simulation = simulate(instance, [name], trials=count)
+        assert all(clause.status == "met" for clause in simulation.assumptions) == nice
+        result = simulation.results[name]
+        promise, interval = result.guarantee, "{:.2%} to {:.2%}".format(*result.interval)
+        text = f"{promise.benchmark}/{promise.whole_ratio:,}" if promise.ratio else "none"
+        print(f"{name:<18}{count:>6}{result.share:>15.2%}{interval:>20}  {text}", flush=True)
 
 
 def main():
     speed()
-    shares()
+    for cost, n, sizes, constraint in WELL_BEHAVED:
+        instance = large(cost, n, constraint=constraint, sizes=sizes)
+        title = f"Assumption 3.1 holds: {cost}, {constraint or 'no constraint'}"
+        shares(title, instance, FREE if constraint is None else CONSTRAINED, nice=True)
+    if DATA is None:
+        print(f"\nNo cluster trace: {NO_DATA}")
+    else:
+        shares("Cluster trace, with ties", cluster_trace(), dict.fromkeys(FREE, 20), nice=False)
 
 
 if __name__ == "__main__":

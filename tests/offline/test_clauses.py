@@ -5,7 +5,7 @@ from itertools import groupby
 
 import pytest
 
-from convex_profit import offline
+from convex_profit import limits, offline
 from convex_profit.constraints import Partition, Uniform
 from convex_profit.costs import Cost
 from convex_profit.exact import bounds, dot
@@ -72,7 +72,7 @@ def test_ties_at_the_origin_and_everywhere(items, count):
 
 
 def test_past_its_limit_general_position_is_unknown_or_a_lower_count(monkeypatch):
-    monkeypatch.setattr(position, "EXACT_THRESHOLDS", 5)
+    monkeypatch.setattr(limits, "EXACT_THRESHOLDS", 5)
     items = list(random_items(20, 2))
     cost = Cost("x^2 + y^2 + y^3")
     assert offline.assumptions(Instance(cost, items)).general_position.status == "unknown"

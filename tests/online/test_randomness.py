@@ -5,8 +5,9 @@ from itertools import permutations
 import pytest
 from scipy.stats import chisquare
 
+from convex_profit import limits
 from convex_profit.errors import LimitError
-from convex_profit.online import Seeded, outcomes, randomness
+from convex_profit.online import Seeded, outcomes
 
 DRAWS = {
     "below": lambda source: source.below(5),
@@ -65,7 +66,7 @@ def test_a_hopeless_enumeration_is_refused_at_once(draw):
 
 
 def test_the_limit_counts_runs(monkeypatch):
-    monkeypatch.setattr(randomness, "ENUMERATED_RUNS", 9)
+    monkeypatch.setattr(limits, "ENUMERATED_RUNS", 9)
     assert len(list(outcomes(lambda source: (source.below(3), source.below(3))))) == 9
     with pytest.raises(LimitError):
         list(outcomes(lambda source: (source.below(2), source.below(5))))

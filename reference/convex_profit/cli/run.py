@@ -60,9 +60,7 @@ def run(
     say(" ".join(result.player.strategy))
     if (prices := result.player.prices) is not None:
         pairs = zip(instance.cost.resources, prices, strict=True)
-        say(
-            f"Prices per unit: {', '.join(f'{resource} ≈ {_digits(price)}' for resource, price in pairs)}"
-        )
+        say("Prices per unit: " + ", ".join(f"{x} ≈ {_digits(price)}" for x, price in pairs))
     say()
     if every or len(result.offered) <= _MOST_DECISIONS:
         _print_decisions(result)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Generic, NamedTuple
 
+from convex_profit import limits
 from convex_profit.costs import Cost
 from convex_profit.errors import LimitError, Undecided
 from convex_profit.exact import Number
@@ -23,9 +24,6 @@ from convex_profit.hull.points import (
     shortened,
 )
 from convex_profit.hull.tangents import enclose, tangents
-
-STEPS = 200
-"""Steps that a search may take towards one precision, for each dimension of (value, load)."""
 
 _SHORTEST_STEP = 2**14  # A line search goes down to 2**-this of the way.
 
@@ -82,7 +80,7 @@ class Search(Generic[Witness]):
     ) -> None:
         self.cost, self.oracle, self.base, self.capacity = cost, oracle, base, capacity
         self.tangents = tangents(cost)
-        self.limit = STEPS * (1 + cost.dimension)
+        self.limit = limits.FOPT_STEPS * (1 + cost.dimension)
         self._bits, self._steps = 128, 0
         start = self._try(mix({}, base))
         self.best, self.lower = start.mixture, start.profit

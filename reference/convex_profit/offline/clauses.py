@@ -7,16 +7,18 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from convex_profit import limits
 from convex_profit.errors import AssumptionError, LimitError
 from convex_profit.instance import Instance
 from convex_profit.offline.fractional import relaxation
 from convex_profit.offline.greedy import Ground
 from convex_profit.offline.incumbent import Incumbent, NodeLimitError
 from convex_profit.offline.integral import opt
-from convex_profit.offline.position import EXACT_THRESHOLDS, ties
+from convex_profit.offline.position import ties
 from convex_profit.offline.singles import best_single, exceptional_mask
 
-_ETA = 10**4
+ETA = 10_000
+"""η of Assumption 3.1: no item may earn more than OPT/(ηd)."""
 
 
 class Clause(NamedTuple):
@@ -78,7 +80,7 @@ def _general_position(instance: Instance) -> Clause:
         reason = f"{'' if complete else 'at least '}{count:,} items tie with another item"
         return Clause("unmet", reason, tuple(instance.items.ids[i] for i in groups[0][:2]), count)
     if not complete:
-        limit = f"{EXACT_THRESHOLDS:,} exact thresholds"
+        limit = f"{limits.EXACT_THRESHOLDS:,} exact thresholds"
         return Clause("unknown", f"no tie was found, but not all were ruled out within {limit}")
     return Clause("met", "no two items tie")
 
@@ -96,7 +98,7 @@ def _no_exceptional_items(instance: Instance) -> Clause:
 
 
 def _small_items(instance: Instance) -> Clause:
-    parts = _ETA * instance.dimension
+    parts = ETA * instance.dimension
     met = Clause("met", f"no item earns more than OPT/{parts:,}")
     single = best_single(instance)
     if single is None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from convex_profit import limits
 from convex_profit.errors import InputError
 from convex_profit.instance import Instance, Solution
 from convex_profit.offline.branching import branch_and_bound
@@ -9,12 +10,6 @@ from convex_profit.offline.fractional import relaxation
 from convex_profit.offline.greedy import Ground
 from convex_profit.offline.incumbent import Incumbent
 from convex_profit.offline.sweep import can_sweep, sweep
-
-SWEEP_NODES = 50_000_000
-"""Partial solutions that the search for OPT may bound, with no constraint or a uniform one."""
-
-BRANCH_NODES = 5_000
-"""Relaxations that the search for OPT may solve, in every other case."""
 
 
 def opt(instance: Instance, *, node_limit: int | None = None) -> Solution:
@@ -26,8 +21,8 @@ def opt(instance: Instance, *, node_limit: int | None = None) -> Solution:
         With any convex cost, any constraint, and perhaps a capacity.
     node_limit : int, optional
         With no constraint or a uniform one, and columns that add up within 64-bit integers, a
-        node is a partial solution, and the default is 50,000,000. Otherwise a node is a
-        relaxation that is solved, and the default is 5,000. No clock is involved.
+        node is a partial solution, and the default is `limits.SWEEP_NODES`. Otherwise a node is
+        a relaxation that is solved, and the default is `limits.BRANCH_NODES`. No clock is involved.
 
     Raises
     ------
@@ -51,8 +46,8 @@ def opt(instance: Instance, *, node_limit: int | None = None) -> Solution:
         best.offer(vertex)
     if best.settles(root.upper):
         return best.solution()
+    search, default = branch_and_bound, limits.BRANCH_NODES
     if can_sweep(ground, root):
-        sweep(ground, root, best, SWEEP_NODES if node_limit is None else node_limit)
-    else:
-        branch_and_bound(ground, root, best, BRANCH_NODES if node_limit is None else node_limit)
+        search, default = sweep, limits.SWEEP_NODES
+    search(ground, root, best, default if node_limit is None else node_limit)
     return best.solution()

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from convex_profit import limits
 from convex_profit.costs import Curve
 from convex_profit.costs.axes import PowerAxis
 from convex_profit.errors import Undecided
@@ -25,9 +26,6 @@ from convex_profit.offline.surpluses import (
     to_float,
     worthless,
 )
-
-EXACT_THRESHOLDS = 2_000
-"""Thresholds that one test of general position may compute exactly."""
 
 
 class Ties(NamedTuple):
@@ -56,7 +54,7 @@ def ties(items: Items, curve: Curve) -> Ties:
     alike: dict[int, dict[object, list[int]]] = defaultdict(lambda: defaultdict(list))
     for row, cluster, shape in zip(rows.tolist(), clusters.tolist(), shapes, strict=True):
         alike[cluster][shape].append(row)
-    budget, complete = EXACT_THRESHOLDS, True
+    budget, complete = limits.EXACT_THRESHOLDS, True
     for cluster in alike.values():
         found = list(cluster.values())
         if len(found) > 1 and not straight:

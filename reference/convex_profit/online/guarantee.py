@@ -10,9 +10,6 @@ from convex_profit.errors import AssumptionError
 from convex_profit.exact import Number, bounds
 from convex_profit.offline import Assumptions
 
-ETA = 10_000
-"""η of Assumption 3.1: no item may be worth more than OPT/(ηd)."""
-
 SUBADDITIVE = ("convex", "supermodular", "nondecreasing", "zero_at_origin")
 """The checks that Section 6 asks of a cost. They make profit submodular."""
 

@@ -11,10 +11,8 @@ from typing import TypeVar
 
 import numpy as np
 
+from convex_profit import limits
 from convex_profit.errors import LimitError
-
-ENUMERATED_RUNS = 1_000_000
-"""Runs that one exact enumeration may take."""
 
 _T = TypeVar("_T")
 
@@ -101,7 +99,7 @@ class _Path(Randomness):
         self.probability = Fraction(1)
 
     def _branch(self, width: int) -> int:
-        if width > ENUMERATED_RUNS:
+        if width > limits.ENUMERATED_RUNS:
             raise _too_many()
         if len(self.widths) == len(self._choices):
             self._choices.append(0)
@@ -123,7 +121,7 @@ class _Path(Randomness):
         return heads
 
     def permutation(self, n: int) -> list[int]:
-        if math.factorial(min(n, 20)) > ENUMERATED_RUNS:
+        if math.factorial(min(n, 20)) > limits.ENUMERATED_RUNS:
             raise _too_many()
         left = list(range(n))
         return [left.pop(self.below(len(left))) for _ in range(n)]
@@ -140,7 +138,7 @@ def outcomes(experiment: Callable[[Randomness], _T]) -> Iterator[tuple[_T, Fract
     Raises
     ------
     LimitError
-        Past a million runs.
+        Past `limits.ENUMERATED_RUNS` runs.
 
     Examples
     --------
@@ -151,7 +149,7 @@ def outcomes(experiment: Callable[[Randomness], _T]) -> Iterator[tuple[_T, Fract
     2 1/9
     """
     choices: list[int] | None = []
-    for _ in range(ENUMERATED_RUNS):
+    for _ in range(limits.ENUMERATED_RUNS):
         assert choices is not None
         path = _Path(choices)
         result = experiment(path)
@@ -170,6 +168,6 @@ def _next_path(choices: Sequence[int], widths: Sequence[int]) -> list[int] | Non
 
 def _too_many() -> LimitError:
     return LimitError(
-        f"an exact enumeration is limited to {ENUMERATED_RUNS:,} runs: "
+        f"an exact enumeration is limited to {limits.ENUMERATED_RUNS:,} runs: "
         "use fewer items or coarser random draws, or simulate"
     )

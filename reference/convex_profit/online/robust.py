@@ -11,8 +11,9 @@ from convex_profit.costs import COST_ASSUMPTIONS
 from convex_profit.errors import AssumptionError, InputError
 from convex_profit.exact import Number, bounds, dot, exp
 from convex_profit.instance import Column, Item, Items
+from convex_profit.offline.clauses import ETA
 from convex_profit.online.decision import Decision
-from convex_profit.online.guarantee import ETA, NICE_ITEMS, Guarantee, unmet
+from convex_profit.online.guarantee import NICE_ITEMS, Guarantee, unmet
 from convex_profit.online.interface import Algorithm, Player, Setting
 from convex_profit.online.ledger import Ledger
 from convex_profit.online.randomness import Randomness

@@ -82,8 +82,8 @@ def distribution(
 ) -> dict[frozenset[str], Fraction]:
     """Return the exact probability of each accepted set, over all orders and all draws.
 
-    The work is n! times the number of draws, so n is about 7 at most; past a million runs it
-    raises `LimitError`.
+    The work is n! times the number of draws, so n is about 7 at most; past
+    `limits.ENUMERATED_RUNS` runs it raises `LimitError`.
 
     Examples
     --------

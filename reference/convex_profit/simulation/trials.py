@@ -9,6 +9,7 @@ from decimal import Context
 from fractions import Fraction
 from typing import NamedTuple
 
+from convex_profit import limits
 from convex_profit.errors import InputError, LimitError
 from convex_profit.exact import Number, Real, bounds
 from convex_profit.instance import Instance
@@ -16,9 +17,6 @@ from convex_profit.offline import assumptions, fopt
 from convex_profit.online import Algorithm, Seeded, Setting, named, play
 from convex_profit.simulation.executors import local_executor, usable_cores
 from convex_profit.simulation.results import Result, Simulation
-
-TRIALS = 1_000_000
-"""Trials in one simulation."""
 
 # Each task carries the instance. This many keep a cluster busy and a progress bar moving.
 _TASKS_PER_ALGORITHM = 64
@@ -70,8 +68,8 @@ def simulate(
         algorithms = {name: named(name) for name in algorithms}
     if trials < 1 or (isinstance(executor, int) and executor < 1):
         raise InputError("a simulation needs at least one trial and one worker")
-    if trials > TRIALS:
-        raise LimitError(f"{trials:,} trials are past the limit of {TRIALS:,}")
+    if trials > limits.TRIALS:
+        raise LimitError(f"{trials:,} trials are past the limit of {limits.TRIALS:,}")
     setting, clauses = Setting.of(instance), assumptions(instance)
     guarantees = {name: each.guarantee(setting).given(clauses) for name, each in algorithms.items()}
     best = fopt(instance).profit
