@@ -9,7 +9,7 @@ export OMP_NUM_THREADS := 1
 .PHONY: properties test lint docs figures wheel benchmarks mutation
 
 properties: $(VENV)/.properties
-	$(BIN)/pytest properties/ -n auto --scoreboard=$(SCOREBOARD)
+	$(BIN)/pytest properties/ -n auto --dist loadfile --scoreboard=$(SCOREBOARD)
 
 test: $(VENV)/.test
 	$(BIN)/pytest properties/ tests/ reference/ -n auto --scoreboard=$(SCOREBOARD)
@@ -38,10 +38,17 @@ wheel:
 benchmarks: $(VENV)/.test
 	$(BIN)/python -m tests.benchmarks
 
+# mutmut wants the package under src/, so it works on a copy. It ends by listing the survivors.
+mutation: $(VENV)/.mutation
+	rm -rf build/mutation && mkdir -p build/mutation
+	cp -R reference build/mutation/src
+	cp -R properties pyproject.toml build/mutation
+	cd build/mutation && $(abspath $(BIN))/mutmut run && $(abspath $(BIN))/mutmut results
+
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 # One stamp for each extra of pyproject.toml.
 $(VENV)/.%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
-	@mkdir -p build && touch $@
+	@touch $@

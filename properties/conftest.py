@@ -1,4 +1,4 @@
-"""Wires in the scoreboard and the Hypothesis profiles."""
+"""Wires in the scoreboard and the Hypothesis profiles, and shares the large instances."""
 
 from pathlib import Path
 
@@ -25,8 +25,30 @@ def pytest_configure(config):
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report(collector):
     # A test takes its settings when its file is imported, and this hook sees this folder only.
-    option = collector.config.getoption
-    with profiles.loaded(
-        option("hypothesis_profile") or profiles.DEFAULT, option("hypothesis_seed")
-    ):
+    with profiles.loaded(collector.config):
         return (yield)
+
+
+def _bench(config, kind):
+    from properties.support.trials import Bench
+
+    with profiles.loaded(config):
+        return Bench(kind)
+
+
+@pytest.fixture(scope="session")
+def unconstrained(pytestconfig):
+    """Large instances with no constraint."""
+    return _bench(pytestconfig, "unconstrained")
+
+
+@pytest.fixture(scope="session")
+def separable(pytestconfig):
+    """Large instances with a matroid and a separable cost."""
+    return _bench(pytestconfig, "separable")
+
+
+@pytest.fixture(scope="session")
+def coupled(pytestconfig):
+    """Large instances with a matroid and a coupled cost."""
+    return _bench(pytestconfig, "coupled")

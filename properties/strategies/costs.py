@@ -56,25 +56,7 @@ _IRREGULAR = (
     f"x^2 + y; Max(x + y, 2*x + 3*y - 2); {G}"
 )
 
-
-@cache
-def cost_of(text):
-    """The cost with this text, made once."""
-    g = Cost(text)
-    return (
-        g
-        if g.holds("convex")
-        else Cost(
-            text,
-            assume=[
-                "convex",
-                "zero_at_origin",
-                "differentiable",
-                "strictly_convex",
-                "gradient_unbounded",
-            ],
-        )
-    )
+cost_of = cache(Cost)
 
 
 def _split(texts):

@@ -33,3 +33,9 @@ def sizes(dimension):
 def subsets(draw, elements):
     """Each of these elements or not, in their order."""
     return [each for each in elements if draw(st.booleans())]
+
+
+@cache
+def price_vectors(dimension):
+    """A slope for each resource, now and then a negative one."""
+    return st.tuples(*[grid("3 2 5 1 8 3/2 12 0 4 7/2 20 1/2 -1")] * dimension)

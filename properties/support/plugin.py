@@ -1,6 +1,7 @@
 """The pytest side of the scoreboard: its options, its markers and its report."""
 
 import json
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,7 @@ from properties.support.scoreboard import Scoreboard
 
 _MARKERS = (
     "statement(number): the statement of the paper that this test belongs to",
-    "erratum: the printed form fails",
+    "erratum(anchor): belongs to this entry of proofs_notes/errata.md",
     "necessity: the statement fails without one of its hypotheses",
     "sharper: a stronger form holds, or the bound is tight",
     "constants: arithmetic that z3 decides for all d",
@@ -43,6 +44,8 @@ class ScoreboardPlugin:
         self.file = config.getoption("scoreboard")
         if self.file is not None:
             self.file = config.invocation_params.dir / self.file
+            with suppress(OSError):
+                self.file.parent.mkdir(parents=True, exist_ok=True)
             if self.file.is_dir() or not self.file.parent.is_dir():
                 raise pytest.UsageError(f"--scoreboard: cannot write a file at {self.file}")
         for line in _MARKERS:

@@ -21,13 +21,16 @@ def register():
     base = settings(settings.get_profile("default"), **_COMMON)
     seeded = settings(base, derandomize=True, database=None, max_examples=_CASES)
     settings.register_profile(DEFAULT, seeded, phases=(*_SEARCH, Phase.shrink))
-    settings.register_profile("mutation", seeded, phases=_SEARCH, report_multiple_bugs=False)
+    hasty = {"phases": _SEARCH, "report_multiple_bugs": False, "max_examples": _CASES // 2}
+    settings.register_profile("mutation", seeded, **hasty)
     settings.register_profile("deep", base, max_examples=100 * _CASES)
 
 
 @contextmanager
-def loaded(name, seed):
-    """Use this profile for the tests defined inside, whichever one other folders use."""
+def loaded(config):
+    """Use this run's profile for the tests defined inside, whichever one other folders use."""
+    name = config.getoption("hypothesis_profile") or DEFAULT
+    seed = config.getoption("hypothesis_seed")
     before = settings.get_current_profile_name()
     if seed is not None:
         # Hypothesis ignores --hypothesis-seed on a derandomized test.

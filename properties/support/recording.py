@@ -5,9 +5,6 @@ from hashlib import blake2b
 from hypothesis import currently_in_test_context, reject, target
 
 _cases = []
-_seen = set()
-# Far below the size of Hypothesis's cache, so it never runs one draw twice and gets two verdicts.
-_REPEATS_REFUSED = 1_000
 
 
 def record(*case, nontrivial, tightness=None):
@@ -19,7 +16,7 @@ def record(*case, nontrivial, tightness=None):
         What was drawn. Cases with the same repr count once.
     nontrivial
         Whether the case could have refuted the statement, as the property's docstring defines it.
-        A trivial or repeated case does not use up the property's budget.
+        A trivial case does not use up the property's budget.
     tightness
         How close the case came to the statement's bound, where 1 is equality. Hypothesis is told
         to push it up. It counts on non-trivial cases only, since most bounds are equalities on
@@ -27,10 +24,8 @@ def record(*case, nontrivial, tightness=None):
     """
     digest = blake2b(repr(case).encode(), digest_size=8).hexdigest()
     _cases.append([digest, bool(nontrivial), tightness if nontrivial else None])
-    repeated = digest in _seen and len(_cases) < _REPEATS_REFUSED
-    _seen.add(digest)
     if currently_in_test_context():
-        if repeated or not nontrivial:
+        if not nontrivial:
             reject()
         if tightness is not None:
             target(tightness)
@@ -40,5 +35,4 @@ def drain():
     """Hand over the [digest, nontrivial, tightness] of each case since the last call."""
     drained = list(_cases)
     _cases.clear()
-    _seen.clear()
     return drained

@@ -20,8 +20,8 @@ def family(instance, among):
 
 def best_single(instance):
     """M: the largest profit of one feasible item, or 0."""
-    singles = (each for e in instance.items for each in family(instance, [e]))
-    return max(profit(instance.cost, each) for each in singles)
+    singles = [each for e in instance.items for each in family(instance, [e])]
+    return max(profit(instance.cost, each) for each in [(), *singles])
 
 
 def without(items, item):

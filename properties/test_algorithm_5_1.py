@@ -1,0 +1,186 @@
+"""Algorithm 5.1 does what its five lines say, in the slow reference and in the online player.
+
+Its guarantees are in test_5_online.py. These tests belong to no row of the scoreboard.
+"""
+
+from fractions import Fraction
+from math import comb
+
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from convex_profit import AssumptionError, InputError, Instance, Uniform, naive, picked, profit
+from convex_profit.online import Decision, Seeded, Setting, Threshold, outcomes, play
+from convex_profit.online.algorithm_5_1 import ThresholdPlayer
+from convex_profit.online.ledger import Ledger
+from properties.strategies import MATROIDS, QUADRATIC, costs, instances, loads, subsets
+from properties.strategies.costs import cost_of
+from properties.strategies.numbers import grid
+from properties.strategies.set_functions import submodular_functions
+from properties.support import cases
+from properties.support.doubles import Chooser
+from properties.support.examples import Q, on
+from properties.support.sets import family
+
+
+def streams(kinds, most=6):
+    return instances(costs(QUADRATIC, dimensions=(1, 2, 3)), kinds=kinds, max_items=most)
+
+
+def run(instance, size, submodms=None):
+    """The line-by-line player after the last item, and its answers."""
+    player = ThresholdPlayer(Setting.of(instance), Seeded(), submodms, size)
+    return player, [player.offer(item) for item in instance.items]
+
+
+def learned(sample):
+    """μ, on which the slow reference and the player agree."""
+    mu = naive.learn(sample)
+    assert run(sample, len(sample.items), Chooser())[0].prices == mu
+    return mu
+
+
+@pytest.mark.parametrize("n", [0, 1, 5])
+def test_line_1_samples_a_binomial_number_of_items(n):
+    setting = Setting(cost_of(Q), n)
+    law = dict(outcomes(lambda source: Threshold().start(setting, source).sample_size))
+    assert law == {k: Fraction(comb(n, k), 2**n) for k in range(n + 1)}
+
+
+@cases(60)
+@given(streams(("none", *MATROIDS)))
+# Without the constraint, item a would miss the target. Only the shorter sample is cached.
+@example(on("z^2", (3, "1/100"), *[(30 - k, 1) for k in range(8)], constraint=Uniform(1)))
+@example(on("z^2", (3, "1/100"), (30, 1), (29, 1), constraint=Uniform(1)))
+def test_line_2_learns_the_largest_prices_that_keep_a_share(sample):
+    """FOPT(L_μ) ≥ FOPT(L)/12d, and just past μ that fails. If it never fails, μ = ∞."""
+    mu, target = learned(sample), naive.fopt(sample).profit / (12 * sample.dimension)
+
+    def worth(items):
+        return naive.fopt(sample.restricted(items)).profit
+
+    if mu is None:
+        assert worth(e for e in sample.items if not any(e.size)) >= target
+    else:
+        assert worth(picked(sample.items, mu)) >= target > worth(picked(sample.items, mu, True))
+
+
+@pytest.mark.parametrize("d", [1, 2, 3])
+@pytest.mark.parametrize("size", [0, Fraction(1, 100)], ids=["free", "dense"])
+@pytest.mark.parametrize("short", [0, Fraction(1, 10**9)], ids=["reached", "missed"])
+def test_line_2_at_its_target(d, size, short):
+    """Item a earns exactly a 12d-th of FOPT(L), or a little less. Item b earns the rest."""
+    cost, unused = " + ".join(f"{name}^2" for name in "xyz"[:d]), (0,) * (d - 1)
+    a, b = (1 + size**2 - short, (size, *unused)), (12 * d + 2 * size, (1, *unused))
+    mu = learned(on(cost, a, b))
+
+    assert (mu and mu[0]) == (b[0] if short else a[0] / size if size else None)
+
+
+def filtered(instance, size):
+    """μ and R°_μ."""
+    mu, rest = naive.learn(instance.restricted(instance.items[:size])), instance.items[size:]
+    if mu is None:
+        return mu, [e for e in rest if e.value > 0 and not any(e.size)]
+    return mu, picked(rest, mu, strict=True)
+
+
+def answers(instance, size, wanted):
+    """Lines 3 to 5, where SubmodMS picks the ids of `wanted`."""
+    g, (mu, passing), taken = instance.cost, filtered(instance, size), []
+    yield from [Decision.SAMPLED] * size
+    for e in instance.items[size:]:
+        if e not in passing:
+            yield Decision.NO_PRICES if mu is None else Decision.BELOW_PRICE
+        elif e.id not in wanted:
+            yield Decision.NOT_CHOSEN
+        elif not instance.feasible([*taken, e]):
+            yield Decision.INFEASIBLE
+        elif profit(g, [*taken, e]) < profit(g, taken):
+            yield Decision.LOSES_MONEY
+        else:
+            taken.append(e)
+            yield Decision.ACCEPTED
+
+
+@cases(80)
+@given(streams(("none",), most=8), st.integers(0, 2))
+# After the sample: a tie, a gain, a marginal profit of exactly 0, a loss, and a small surplus.
+@example(on("z^2", (3, 1), (6, 2), (4, 1), ("21/4", "3/2"), (4, 1), ("1/10", "1/100")), 1)
+@example(on("z^2", (9, 1), ("1/2", 0), (0, 0)), 0)
+def test_lines_3_to_5_take_the_open_items_that_lose_no_money(instance, size):
+    expected = list(answers(instance, size, wanted=instance.items.ids))
+    taken = tuple(e for e, answer in zip(instance.items, expected, strict=True) if answer)
+
+    assert run(instance, size)[1] == expected
+    assert play(Threshold(size), instance, shuffle=False).decisions == expected
+    assert naive.run_threshold(instance, size) == (profit(instance.cost, taken), taken)
+
+
+@pytest.mark.erratum("the-length-of-the-filtered-stream")
+@cases(80)
+@given(streams(MATROIDS), st.integers(0, 2), st.data())
+def test_line_5_asks_submodms_under_a_constraint(instance, size, data):
+    """SubmodMS is offered all of R, with the objective π(A ∩ R°_μ). Its picks are checked."""
+    refused, rest = data.draw(subsets(instance.items.ids)), instance.items[size:]
+    chooser = Chooser(set(instance.items.ids) - set(refused))
+    expected, passing = list(answers(instance, size, chooser.wanted)), filtered(instance, size)[1]
+
+    assert run(instance, size, chooser)[1] == expected
+    assert (chooser.n, chooser.offered) == (len(rest), list(rest.ids))
+    assert chooser.constraint is instance.constraint
+    assert isinstance(chooser.randomness, Seeded)
+    for x in family(instance, rest):
+        assert chooser.f(e.id for e in x) == profit(instance.cost, [e for e in x if e in passing])
+    assert play(Threshold(size, chooser), instance, shuffle=False).decisions == expected
+
+
+@cases(80)
+@given(streams(("none", "uniform", "graphic")), st.booleans(), st.booleans(), st.data())
+def test_line_5_keeps_exact_accounts(instance, strict, submodular, data):
+    """The rule is shared by all algorithms, so it also meets capacities and submodular values."""
+    g, room = instance.cost, data.draw(st.none() | loads(instance.dimension))
+    instance = Instance(g, instance.items, instance.constraint, room)
+    bonus, scale = data.draw(submodular_functions(instance.items.ids)), data.draw(grid("1 1/4 0"))
+
+    def v(ids):
+        own = sum(e.value for e in instance.items if e.id in ids)
+        return scale * own + bonus(ids) if submodular else own
+
+    def earned(items):
+        return v({e.id for e in items}) + profit(g, items) - sum(e.value for e in items)
+
+    ledger, taken = Ledger(Setting.of(instance, v if submodular else None)), []
+    for e in instance.items:
+        gain = earned([*taken, e]) - earned(taken)
+        if not instance.feasible([*taken, e]):
+            allowed = (*taken, e) in family(instance, [*taken, e])
+            gain = expected = Decision.OVER_CAPACITY if allowed else Decision.INFEASIBLE
+        elif gain < 0:
+            expected = Decision.LOSES_MONEY
+        else:
+            expected = Decision.NO_GAIN if strict and gain == 0 else Decision.ACCEPTED
+        assert ledger.gain(e) == gain
+        assert ledger.take(e, strict) is expected
+        taken += [e] * bool(expected)
+    assert ledger.ids == [e.id for e in taken]
+
+
+@pytest.mark.parametrize(
+    ("constraint", "size", "error", "message"),
+    [
+        (
+            Uniform(1),
+            0,
+            AssumptionError,
+            "the slow reference runs Algorithm 5.1 without a constraint only",
+        ),
+        (None, -1, InputError, "a sample of -1 cannot come from 2 items"),
+        (None, 3, InputError, "a sample of 3 cannot come from 2 items"),
+    ],
+)
+def test_what_the_slow_reference_refuses(constraint, size, error, message):
+    with pytest.raises(error) as refusal:
+        naive.run_threshold(on(Q, (1, 1), (2, 1), constraint=constraint), size)
+    assert str(refusal.value) == message

@@ -1,0 +1,106 @@
+"""What is true beyond the printed statements, and which bounds cannot be improved."""
+
+from fractions import Fraction as F
+
+import pytest
+from hypothesis import given, target
+from hypothesis import strategies as st
+
+from convex_profit import Instance, is_exceptional, naive, picked, profit, surplus
+from properties.strategies import CLOSED_FORM, MATROIDS, costs, instances
+from properties.strategies.classifiers import good_classifiers
+from properties.strategies.worst_cases import power_sum, tight_for_theorem_4_2
+from properties.support import cases, enclosed, ratio
+from properties.support.examples import E1, on
+from properties.support.sets import best_single, unit
+
+pytestmark = pytest.mark.sharper
+
+
+@pytest.mark.statement("3.5")
+@cases(60)
+@given(good_classifiers(costs(CLOSED_FORM)))
+def test_theorem_3_5_holds_with_d(case):
+    """With A the picked items' surplus and τ the level, π ≥ A + τ and FOPT ≤ A + dτ ≤ d·π."""
+    instance, prices = case
+    chosen, d = picked(instance.items, prices), instance.dimension
+    earned, fopt = profit(instance.cost, chosen), naive.fopt(instance).profit
+    spare = sum(surplus(e, prices) for e in chosen)
+
+    assert enclosed(earned) >= spare + prices.level
+    assert enclosed(fopt) <= spare + d * prices.level
+    assert enclosed(fopt) <= d * earned
+    target(ratio(fopt, d * earned) or 0.0)
+
+
+@pytest.mark.statement("3.5")
+@pytest.mark.parametrize("epsilon", [F(1, 100), F(1, 10**6)], ids=str)
+def test_theorem_3_5_with_d_is_tight(epsilon):
+    half, prices = F(1, 2), [F(1), F(1)]
+    instance = on(
+        "(x^2 + y^2)/2", (1, E1), (half - epsilon, (0, half)), (half - 2 * epsilon, (0, half))
+    )
+    assert naive.p1(instance, prices)
+    assert naive.p2(instance, prices)
+    assert naive.p3(instance.cost, prices)
+    earned = profit(instance.cost, picked(instance.items, prices))
+    assert 2 - 6 * epsilon <= naive.fopt(instance).profit / earned < 2
+
+
+@pytest.mark.statement("4.1")
+@cases(40)
+@given(instances(costs(CLOSED_FORM), max_items=5), st.sampled_from([F(1, 1000), F(1, 2), F(1)]))
+def test_lemma_4_1_has_only_one_classifier(instance, step):
+    """(P1′) holds exactly from λ* up, and (P2′) exactly from λ* down."""
+    curve, prices = instance.curve(), naive.classifier(instance)
+    above, below = curve.at(prices.level + step), curve.at(prices.level * (1 - step))
+
+    assert naive.p1_prime(instance, prices)
+    assert naive.p2_prime(instance, prices)
+    assert naive.p1_prime(instance, above)
+    assert not naive.p2_prime(instance, above)
+    assert naive.p2_prime(instance, below)
+    assert prices.level == 0 or not naive.p1_prime(instance, below)
+
+
+@pytest.mark.statement("4.2")
+@pytest.mark.parametrize(("d", "reached"), [(1, "2.98"), (2, "4.96")])
+def test_theorem_4_2_is_tight(d, reached):
+    """The ratio approaches 2d + 1 on Σ zᵢᵖ as p grows. This is p = 100."""
+    instance = tight_for_theorem_4_2(d, power=100)
+    assert list(naive.classifier(instance)) == [100] * d
+    worst = naive.fopt(instance).profit / naive.offline_solution(instance).profit
+    assert f"{float(worst):.2f}" == reached
+
+
+@pytest.mark.statement("4.2")
+@cases(50)
+@given(instances(costs(CLOSED_FORM), ties=False, exceptional=False, min_items=3, max_items=5))
+def test_theorem_4_2_weighs_its_two_solutions(instance):
+    """FOPT ≤ (d + 1)·OPT(U°_λ*) + d·max(0, π(e°)), where e° is the threshold item."""
+    g, d, prices = instance.cost, instance.dimension, naive.classifier(instance)
+    opened = naive.opt(instance.restricted(picked(instance.items, prices, strict=True))).profit
+    tied = instance.restricted(e for e in instance.items if surplus(e, prices) == 0)
+    fopt, bound = naive.fopt(instance).profit, (d + 1) * opened + d * best_single(tied)
+
+    assert not any(is_exceptional(g, e) for e in tied.items)
+    assert enclosed(fopt) <= bound
+    target(ratio(fopt, bound) or 0.0)
+
+
+@pytest.mark.statement("5.6")
+@cases(40)
+@given(instances(costs(CLOSED_FORM), kinds=MATROIDS, exceptional=False, min_items=3))
+def test_theorem_5_6_need_not_lose_a_factor_between_opt_and_fopt(instance):
+    """Under a matroid and with no exceptional item, FOPT ≤ OPT + 2dM."""
+    fopt, opt = naive.fopt(instance).profit, naive.opt(instance).profit
+    room = 2 * instance.dimension * best_single(instance)
+    assert enclosed(fopt) <= opt + room
+    target(ratio(fopt - opt, room) or 0.0)
+
+
+@pytest.mark.statement("C.3")
+@pytest.mark.parametrize("d", [1, 2, 3, 4])
+def test_claim_c_3_is_tight(d):
+    instance = Instance(power_sum(d, 2), [(f"e{i}", "3/2", unit(d, i)) for i in range(d)])
+    assert sum(is_exceptional(instance.cost, e) for e in naive.opt(instance).items) == d
