@@ -7,7 +7,19 @@ EXPRESSION_DEPTH = 50
 """Nested brackets, calls and powers in a cost expression."""
 
 DEGREE = 200
-"""Total degree of a cost, and the numerator and denominator of any exponent in it."""
+"""Total degree of a cost, and the size of any exponent in it."""
+
+ROOT = 1_000
+"""Denominator of an exponent, so that one with three decimals is allowed."""
+
+TERMS = 100_000
+"""Terms that a cost would have if it were multiplied out."""
+
+EXPONENTIAL_DEPTH = 3
+"""Exponentials nested in one another."""
+
+PIECES = 100
+"""Arguments of one Max, Min or Piecewise."""
 
 DIGITS = 1_000
 """Digits in one written number."""

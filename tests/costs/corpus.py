@@ -7,7 +7,7 @@ supermodular, nondecreasing, zero at the origin, differentiable, gradient unboun
 
 import sympy
 
-from convex_profit.costs.parser import parse
+from convex_profit import Cost
 
 CLASSES = {
     "quadratics": """
@@ -61,6 +61,7 @@ CLASSES = {
     "powers and roots": """
         ++++++++  (3*t)^(3/2)
         ++++++++  x^1.5 + y^2.5
+        +++++++-  (x + y)^1.852 + x^2.11 + y^2
         --+++--+  sqrt(t)
         +++-+--+  -sqrt(t)
         --+++-++  t^2 + 1e-12*sqrt(t)
@@ -179,7 +180,7 @@ CLASSES = {
         ++++++++  Piecewise((t^2, t <= 1), (2*exp(t - 1) - 1, True))
         +++-+-++  Piecewise((0, t <= 0), (t*log(t), True))
         +-+++-+-  Piecewise((x + y, x + y <= 1), ((x + y)^2, True))
-        ++-++++-  (x^2+y^2)/2 + 9*(x+y) + 9*Piecewise(((x-y)^2/2, Abs(x-y) <= 1), (Abs(x-y) - 1/2, True))
+        ++-++++-  (x^2+y^2)/2+9*(x+y)+9*Piecewise(((x-y)^2/2,Abs(x-y)<=1),(Abs(x-y)-1/2,True))
         +++-+-++  t^2 + Abs(t - 1) - 1
         --+++-++  t^2 + 2*t - Abs(t - 1) + 1
         --+++---  x*Max(0, y - 1)
@@ -197,10 +198,9 @@ CLASSES = {
 
 
 def read(text):
-    """The expression and the variables of a row."""
-    expression = parse(text.removeprefix("expand "))
-    variables = tuple(sorted(expression.free_symbols, key=str))
-    return (sympy.expand(expression) if text.startswith("expand ") else expression), variables
+    """The cost of a row."""
+    cost = Cost(text.removeprefix("expand "))
+    return Cost(sympy.expand(cost.expression)) if text.startswith("expand ") else cost
 
 
 ROWS = [

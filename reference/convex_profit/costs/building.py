@@ -15,6 +15,7 @@ from fractions import Fraction
 import sympy
 
 from convex_profit import limits
+from convex_profit import limits
 from convex_profit.costs import sizes
 from convex_profit.errors import InputError, LimitError
 
@@ -80,8 +81,8 @@ def power(base: sympy.Expr, exponent: sympy.Expr, needs: list[sympy.Expr]) -> sy
 
 def call(function: type, arguments: list[sympy.Basic], needs: list[sympy.Expr]) -> sympy.Basic:
     """`function` of `arguments`. What must not be negative for that is appended to `needs`."""
-    if len(arguments) > sizes.PIECES:
-        raise LimitError(f"{function.__name__} has more than {sizes.PIECES} arguments")
+    if len(arguments) > limits.PIECES:
+        raise LimitError(f"{function.__name__} has more than {limits.PIECES} arguments")
     if function in sizes.EXPONENTIALS:
         sizes.require_small_exponential(arguments[0])
     if function in FUNCTIONS:

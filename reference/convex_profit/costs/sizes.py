@@ -10,15 +10,6 @@ import sympy
 from convex_profit import limits
 from convex_profit.errors import LimitError
 
-TERMS = 100_000
-"""Terms that a cost would have if it were multiplied out."""
-
-EXPONENTIAL_DEPTH = 3
-"""Exponentials nested in one another."""
-
-PIECES = 100
-"""Arguments of one Max, Min or Piecewise."""
-
 EXPONENTIALS = (sympy.exp, sympy.sinh, sympy.cosh)
 _LARGEST = 10**limits.DIGITS
 
@@ -41,12 +32,12 @@ def require_small(expression: sympy.Basic) -> Size:
     size = _measure(expression)
     if size.degree > limits.DEGREE:
         raise LimitError(f"the degree is above {limits.DEGREE}")
-    if size.tower > EXPONENTIAL_DEPTH:
-        raise LimitError(f"exponentials are nested more than {EXPONENTIAL_DEPTH} deep")
-    if size.terms > TERMS:
+    if size.tower > limits.EXPONENTIAL_DEPTH:
+        raise LimitError(f"exponentials are nested more than {limits.EXPONENTIAL_DEPTH} deep")
+    if size.terms > limits.TERMS:
         size = size._replace(terms=math.comb(len(size.atoms) + size.whole_degree, len(size.atoms)))
-    if size.terms > TERMS:
-        raise LimitError(f"multiplied out, this would have more than {TERMS} terms")
+    if size.terms > limits.TERMS:
+        raise LimitError(f"multiplied out, this would have more than {limits.TERMS} terms")
     return size
 
 
@@ -97,8 +88,10 @@ def require_small_product(factors: list[sympy.Expr]) -> None:
 
 
 def _require_small_exponent(exponent: sympy.Rational) -> None:
-    if max(abs(exponent.p), exponent.q) > limits.DEGREE:
-        raise LimitError(f"an exponent's numerator or denominator is above {limits.DEGREE}")
+    if abs(exponent) > limits.DEGREE:
+        raise LimitError(f"an exponent is beyond ±{limits.DEGREE}")
+    if exponent.q > limits.ROOT:
+        raise LimitError(f"an exponent has a denominator above {limits.ROOT}; round it")
 
 
 def _digits(expression: sympy.Expr) -> float:

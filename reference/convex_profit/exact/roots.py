@@ -9,7 +9,8 @@ from convex_profit.errors import Undecided
 from convex_profit.exact.real import Number, Real, symbolic, unknown
 from convex_profit.exact.recognition import nearby_rational
 
-_SQUARINGS = 24
+# Under t·log(t), a price of p is reached only at a load of about exp(p).
+_SQUARINGS = 64
 
 
 def increasing_root(

@@ -50,7 +50,11 @@ class Enclosed(Tangents):
                     return peak
         assert estimate is not None, "a search ends in an estimate or an error"
         for load in self._guesses(prices, estimate):
-            if self.supports(prices, load) or (not smooth and self.kink_supports(prices, load)):
+            if (
+                self.supports(prices, load)
+                or self._tip_supports(prices, load, estimate)
+                or self.kink_supports(prices, load)
+            ):
                 return Peak(self.surplus(prices, load), load)
         return self._on_face(prices, estimate) or Peak(self._enclosed(prices, estimate, smooth))
 
@@ -68,6 +72,20 @@ class Enclosed(Tangents):
                     worse = ball(dot(prices, load), ctx.prec) - cost < estimate.enclosure
                 if not worse:
                     yield load
+
+    def _tip_supports(
+        self, prices: Sequence[Number], load: Sequence[Fraction], estimate: Estimate
+    ) -> bool:
+        """True only if `load` is a maximizer, by the subgradient on the side of the estimate.
+
+        At the tip of a cone, such as a norm's, prices on the rim are reached from one side only.
+        """
+        steps = [to_fraction(near) - z for near, z in zip(estimate.load, load, strict=True)]
+        # A ray that runs inside a kink singles out no gradient.
+        if self.expression.has(*KINKS) or not any(steps):
+            return False
+        sides = _roundings([step / max(map(abs, steps)) for step in steps])
+        return any(self.supports(prices, load, side) for side in sides)
 
     def _on_face(self, prices: Sequence[Number], estimate: Estimate) -> Peak | None:
         """The peak, if it is on a face of the orthant where the cost has a simpler shape."""

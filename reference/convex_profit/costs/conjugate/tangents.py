@@ -47,10 +47,15 @@ class Tangents:
         """⟨λ, z⟩ − g(z)."""
         return dot(prices, load) - self.value(load)
 
-    def supports(self, prices: Sequence[Number], load: Sequence[Number]) -> bool:
+    def supports(
+        self,
+        prices: Sequence[Number],
+        load: Sequence[Number],
+        towards: Sequence[Number] | None = None,
+    ) -> bool:
         """True only if `load` is a maximizer, as shown by one subgradient."""
         try:
-            triples = zip(load, self.slopes(load), prices, strict=True)
+            triples = zip(load, self.slopes(load, towards), prices, strict=True)
             return all(slope == price if z else slope >= price for z, slope, price in triples)
         except (InputError, Undecided):
             return False
