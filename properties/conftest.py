@@ -22,6 +22,12 @@ def pytest_configure(config):
     config.pluginmanager.register(plugin.ScoreboardPlugin(config, Path(__file__).resolve().parent))
 
 
+def pytest_ignore_collect(collection_path, config):
+    if collection_path.name == "test_implementation.py" and not config.getoption("implementation"):
+        return True
+    return None
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_make_collect_report(collector):
     # A test takes its settings when its file is imported, and this hook sees this folder only.

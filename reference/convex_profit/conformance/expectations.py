@@ -96,6 +96,8 @@ class Sets:
     ids: Sequence[str]
     best: Sequence[str]
     objection: Callable[[frozenset[str]], str | None]
+    unique: bool = False
+    """Whether `best` is known to be the only right set."""
 
     def judge(self, answer: Json) -> None:
         node = answer["items"]
@@ -113,6 +115,9 @@ class Sets:
         return {"items": list(self.best)}
 
     def every(self) -> Iterator[Json]:
+        if self.unique:
+            yield self.example()
+            return
         for mask in range(2 ** len(self.ids)):
             ids = [id for k, id in enumerate(self.ids) if mask >> k & 1]
             if self.objection(frozenset(ids)) is None:

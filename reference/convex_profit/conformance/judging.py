@@ -91,7 +91,7 @@ def _picked(case: Case, tolerance: Fraction) -> Sets:
                 )
         return None
 
-    return Sets(list(surpluses), right, objection)
+    return Sets(list(surpluses), right, objection, unique=True)
 
 
 def _opt(case: Case, tolerance: Fraction) -> Sets:

@@ -10,7 +10,7 @@ from string import ascii_lowercase
 import sympy
 
 from convex_profit.conformance.cases import Case, cost_of
-from convex_profit.conformance.constraint_data import FIELD, constraint, renamed
+from convex_profit.conformance.constraint_data import FIELD, constraint, group, renamed
 from convex_profit.costs import Cost
 from convex_profit.instance import Item
 
@@ -49,18 +49,30 @@ def _moves(case: Case) -> Iterator[Move]:
         yield partial(_without_resource, case, index)
     for step in (_squares, _uncoupled, _without_linear_terms, _plain_names):
         yield partial(step, case)
-    if case.kind in ("partition", "laminar", "family") and case.constraint is not None:
-        parts = case.constraint[FIELD[case.kind]]
-        for k in range(len(parts) if len(parts) > 1 else 0):
-            yield partial(
-                replace, case, constraint=constraint(case.kind, parts[:k] + parts[k + 1 :])
-            )
+    for definition in _simpler_definitions(case):
+        yield partial(replace, case, constraint=constraint(case.kind, definition))
     numbers = list(case.numbers())
     # All at once, which keeps a tie that changing one number would break.
     yield partial(_with_numbers, case, [Fraction(0) for _ in numbers])
     for k, number in enumerate(numbers):
         for rounder in _rounder(number):
             yield partial(_with_numbers, case, [*numbers[:k], rounder, *numbers[k + 1 :]])
+
+
+def _simpler_definitions(case: Case) -> Iterator[object]:
+    """The constraint with a part less, or with a lower rank or capacity that fewer items fill."""
+    if case.constraint is None:
+        return
+    definition = case.constraint[FIELD[case.kind]]
+    if case.kind == "uniform":
+        yield from range(1, definition)
+    elif case.kind in ("partition", "laminar", "family"):
+        for k, part in enumerate(definition):
+            before, after = definition[:k], definition[k + 1 :]
+            if before or after:
+                yield before + after
+            for capacity in () if case.kind == "family" else range(1, part["capacity"]):
+                yield [*before, group(part["items"], capacity), *after]
 
 
 def _rounder(number: Fraction) -> list[Fraction]:
@@ -123,6 +135,6 @@ def _cost(expression: sympy.Expr, resources: tuple[str, ...]) -> Cost:
 
 
 def _plain_names(case: Case) -> Case:
-    names = {item.id: letter for item, letter in zip(case.items, ascii_lowercase, strict=False)}
+    names = {e.id: ascii_lowercase[k % 26] * (1 + k // 26) for k, e in enumerate(case.items)}
     items = tuple(item._replace(id=names[item.id]) for item in case.items)
     return replace(case, items=items, constraint=renamed(case.constraint, names))

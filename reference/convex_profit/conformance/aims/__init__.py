@@ -7,6 +7,7 @@ from convex_profit.conformance.aims import (  # noqa: F401
     learning,
     online,
     optima,
+    scales,
     traps,
 )
 from convex_profit.conformance.aims.costs import cost_family

@@ -63,7 +63,9 @@ class Draw(Random):
         Operations that search get quadratics, on which they are quick, unless it is `varied`.
         """
         choices = self._families
-        if "constraint" in FIELDS[self.op] and not varied:
+        # Other costs all but never have the rational prices that an exact program can write.
+        needs_rational_prices = self.exact and self.op in ("classifier", "learn")
+        if "constraint" in FIELDS[self.op] and (needs_rational_prices or not varied):
             choices = [name for name in choices if name in QUADRATIC]
         wanted = {None: COUPLED + SEPARABLE, True: COUPLED, False: SEPARABLE}[coupled]
         choices = [name for name in choices if name in wanted] or choices

@@ -40,9 +40,9 @@ def after_a_cheap_sample(
 
 
 def _probes(draw: Draw, sample: Case) -> Case:
-    """Follow a sample by light items a little above and below μ, in each resource and in all."""
+    """Follow a sample by light items a little above and below μ, and by one of size zero."""
     cost, mu = sample.cost, mu_of(sample)
-    gap = max(1 / 128, 4 * float(draw.margin))
+    gap = max(1 / 2048, 4 * float(draw.margin))
     sizes = [
         tuple(Fraction(i == k, 4) for i in range(cost.dimension)) for k in range(cost.dimension)
     ]
@@ -50,13 +50,13 @@ def _probes(draw: Draw, sample: Case) -> Case:
     later = [
         Item(
             f"{name}{k}",
-            binary(float(dot(mu, size)) * (1 + side * gap) + side * gap / 2, 2**10),
+            binary(float(dot(mu, size)) * (1 + side * gap) + side * gap / 2, 2**13),
             size,
         )
         for k, size in enumerate(sizes)
         for name, side in (("over", 1), ("under", -1))
     ]
-    return _after(sample, draw.shuffled(later))
+    return _after(sample, draw.shuffled([*later, Item("mist", Fraction(1, 4), zero(cost))]))
 
 
 @aim("online", "a wrong μ, or a filter that does not use it", 12)
@@ -115,8 +115,8 @@ def marginal_profit(draw: Draw) -> Case:
     # Each item just pays for itself, or just fails to. A rejected one must leave no load behind.
     for id, side in zip(IDS, (1, -1, 1, 1, -1, 1), strict=False):
         size = draw.point(cost, 0.75, 1.5)
-        gap = max(1 / 64, 12 * float(draw.margin)) if held else 1 / 2
-        later.append(Item(id, binary(_extra(cost, held, size) * (1 + side * gap), 256), size))
+        gap = max(1 / 2048, 12 * float(draw.margin)) if held else 1 / 2
+        later.append(Item(id, binary(_extra(cost, held, size) * (1 + side * gap), 2**12), size))
         held += later[-1:] * (side > 0)
     case = after_a_cheap_sample(draw, cost, later, draw.free(later))
     mu = mu_of(draw.case(cost, case.items[:1]))

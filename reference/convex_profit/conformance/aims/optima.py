@@ -85,7 +85,7 @@ def against_greedy(draw: Draw) -> Case:
     return case
 
 
-@aim("opt offline", "a bound on the number of items, or on the size of a set", 1)
+@aim(ALL, "a bound on the number of items, or on the size of a set", 1)
 def twelve_items(draw: Draw) -> Case:
     cost = draw.cost(dimension=2, coupled=False)
     items = draw.rich(cost, IDS[:12], most=0.5)

@@ -1,0 +1,55 @@
+"""The verifier passes right programs, and catches wrong ones on small inputs."""
+
+import shutil
+import sys
+
+import pytest
+
+from convex_profit.conformance import OPS, examiner, verify
+from tests.conformance.mistakes import EXAMPLES, MISTAKES
+
+# Mistakes that no input of four items shows.
+LARGER = {
+    "16 items at most": 17,
+    "at most eight items": 9,
+    "fopt of ten items": 11,
+    "union without roots": 5,
+    "μ among the first four": 7,
+}
+
+
+@pytest.mark.parametrize(
+    ("command", "tolerance"),
+    [
+        pytest.param([sys.executable, "-m", "convex_profit", "serve"], 0, id="serve"),
+        pytest.param([sys.executable, EXAMPLES / "numpy_implementation.py"], 1e-8, id="numpy"),
+        pytest.param(
+            ["node", EXAMPLES / "node_implementation.js"],
+            1e-9,
+            id="node",
+            marks=pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js"),
+        ),
+    ],
+)
+def test_right_programs_pass_every_operation(command, tolerance):
+    report = verify(command, timeout=120)
+    assert report.failures == []
+    assert {check.op: check.status for check in report.checks} == dict.fromkeys(OPS, "passed")
+    assert report.tolerance == tolerance
+    assert not [note for check in report.checks for note in check.notes if "no fair" in note]
+
+
+def test_the_mistakes_cover_every_operation():
+    assert {mistake.op for mistake in MISTAKES} == set(OPS)
+
+
+@pytest.mark.parametrize("mistake", MISTAKES, ids=lambda mistake: mistake.name)
+def test_a_seeded_mistake_is_caught_and_shrunk(mistake, tmp_path, monkeypatch):
+    for name in ("SHRINK_SECONDS", "TOTAL_SHRINK_SECONDS"):  # A slow machine must not matter.
+        monkeypatch.setattr(examiner, name, 600)
+    (failure,) = verify(mistake.implementation(tmp_path), ops=[mistake.op]).failures
+    first, *offers = failure.requests
+    assert failure.kind in ("wrong answer", "error")
+    assert failure.repeatable
+    if failure.aim != "sample-size":
+        assert len(first.get("items", offers)) <= LARGER.get(mistake.name, 4)
