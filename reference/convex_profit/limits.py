@@ -45,6 +45,12 @@ BRANCH_NODES = 5_000
 FOPT_STEPS = 200
 """Steps that the search for FOPT may take towards one precision, times d + 1."""
 
+CONJUGATE_CUTS = 5_000
+"""Tangents in one search for the conjugate of a cost that has no special shape."""
+
+LOAD_BITS = 2_048
+"""That search tries loads up to 2 to this power."""
+
 EXACT_THRESHOLDS = 2_000
 """Thresholds that one test for ties may compute exactly. Past it, the clause is unknown."""
 

@@ -10,7 +10,11 @@ import cvxpy
 import sympy
 
 from convex_profit.costs import CHECKS
-from tests.costs.corpus import ROWS, read
+from tests.costs import corpus
+from tests.costs.corpus import read
+
+# CVXPY reads 1/t as convex with the value ∞ at 0, so such costs would count against it unfairly.
+ROWS = [row for row in corpus.ROWS if row[0] != "not finite everywhere"]
 
 SECONDS = 10
 """What a peer may take for one cost."""

@@ -6,8 +6,9 @@ from fractions import Fraction
 import mpmath
 import pytest
 
+from convex_profit import limits
 from convex_profit.costs import Cost, balanced_curve
-from convex_profit.costs.conjugate import conjugate_formula, cutting
+from convex_profit.costs.conjugate import conjugate_formula
 from convex_profit.errors import AssumptionError, InputError, LimitError
 from convex_profit.exact import Real, bounds, exp, log, power
 from tests.costs.maximizing import confirm
@@ -201,6 +202,6 @@ def test_prices_must_match_the_resources():
 
 
 def test_an_unfinished_search_is_an_error_and_not_a_guess(monkeypatch):
-    monkeypatch.setattr(cutting, "CUTS", 10)
+    monkeypatch.setattr(limits, "CONJUGATE_CUTS", 10)
     with pytest.raises(LimitError, match="limit of 10 cuts"):
         convex("x^4 + y^4 + Max(x, y)").conjugate([3, "3.2"])

@@ -25,6 +25,11 @@ def test_irrational_values_are_exact():
     assert Cost("(1+t)*log(1+t)")([3]) == 8 * log(2)
 
 
+def test_a_variable_that_cancels_is_still_a_resource():
+    g = Cost("x^2 + 0*y + Max(0, -z)")
+    assert (g.resources, g.check("strictly_convex").status) == (("x", "y", "z"), "refuted")
+
+
 def test_a_sympy_expression_is_the_same_cost():
     x, y = sympy.symbols("x y")
     assert Cost(0.1 * x**2 + y) == Cost("x^2/10 + y")

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from convex_profit import ConvexProfitError, Cost, InputError, limits
 from tests.costs.corpus import ROWS, read
 
-WORDS = "x y 2 0 0.5 1e3 + - * / ^ ( ) , < >= & | ` . exp log sqrt Max Abs Piecewise True".split()
+WORDS = [*"xy20+-*/^(),<&|`.", "0.5", "1e3", ">=", "exp", "log", "sqrt", "Max", "Piecewise", "True"]
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,6 @@ import pytest
 import sympy
 
 from convex_profit import Cost
-from convex_profit.costs.conjugate import conjugate_formula
 from convex_profit.exact import log
 
 
@@ -47,7 +46,7 @@ def test_conjugates(text, prices, value):
 
 
 def test_the_conjugate_of_an_expanded_square():
-    formula = conjugate_formula(Cost("p*p + 2*p*q + q*q"))
+    formula = Cost("p*p + 2*p*q + q*q").conjugate_formula()
     assert formula.expression == sympy.Max(*formula.prices, 0) ** 2 / 4
 
 

@@ -6,7 +6,20 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from convex_profit import InputError, Instance, Uniform
+from convex_profit import (
+    Cost,
+    InputError,
+    Instance,
+    Item,
+    Uniform,
+    fractional_profit,
+    is_exceptional,
+    naive,
+    offline,
+    picked,
+    profit,
+    truncated_profit,
+)
 from convex_profit.instance import Items
 
 numbers = st.fractions(min_value=0) | st.integers(2**62, 2**63 + 5).map(F)
@@ -49,3 +62,17 @@ def test_feasibility_needs_the_constraint_and_the_capacity():
 def test_bad_input_names_its_place(cost, items, message):
     with pytest.raises(InputError, match=message):
         Instance(cost, items)
+
+
+def test_a_float_counts_as_the_decimal_that_it_spells():
+    """In floats 0.1 * 3 is above 0.3, and the tie would be lost."""
+    g, item = Cost("t^2/20"), Item("a", 0.3, (3.0,))
+    instance = Instance(g, [item])
+    assert picked([item], [0.1]) == [item]
+    assert not is_exceptional(Cost("t^2/60"), item)
+    assert offline.picked_mask(instance.items, [0.1]).all()
+    assert naive.p2(Instance(g, [("a", 1, [3])]), [0.3])
+    assert instance.curve().threshold(0.3, [3.0]).prices == (F(1, 10),)
+    assert profit(g, [item]) == F(-3, 20)
+    assert fractional_profit(g, [item], {"a": 0.1}) == F(51, 2000)
+    assert truncated_profit(g, [item], [0.1]) == F(1, 20)

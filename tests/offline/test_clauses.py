@@ -11,6 +11,7 @@ from convex_profit.costs import Cost
 from convex_profit.exact import bounds, dot
 from convex_profit.instance import Instance, is_exceptional, profit
 from convex_profit.offline import position
+from convex_profit.offline.singles import exceptional_mask
 from tests.offline.generators import coupled_cost, random_items, small_instance
 
 CURVES = [
@@ -87,7 +88,7 @@ def test_exceptional_items_and_the_best_item_match_their_definitions(text):
     for instance in (coarse, Instance(cost, random_items(150, 2), capacity=[0.3, 0.9])):
         expected = [is_exceptional(cost, item) for item in instance.items]
         assert 0 < sum(expected) < len(expected)
-        assert offline.exceptional_mask(instance).tolist() == expected
+        assert exceptional_mask(instance).tolist() == expected
         feasible = [item for item in instance.items if instance.feasible([item])]
         best = max(feasible, key=lambda item: profit(cost, [item]))
         assert offline.best_single(instance) == (profit(cost, [best]), (best,))

@@ -17,9 +17,9 @@ from convex_profit.online import (
     Seeded,
     Setting,
     expected_profit,
-    named,
     play,
 )
+from convex_profit.online.catalog import named
 from tests.online.cases import MATROIDS, untidy
 
 EVERY = {**ALGORITHMS, "reduction": Reduction(Secretary())}

@@ -21,7 +21,6 @@ def cost(
 ) -> None:
     """Check a cost against the paper's assumptions, and find its conjugate."""
     from convex_profit.costs import CHECKS, COST_ASSUMPTIONS, Cost
-    from convex_profit.costs.conjugate import conjugate_formula
     from convex_profit.files import real_to_json
 
     g = Cost(expression, names(resources) or None, assume=names(*assume or ()))
@@ -34,7 +33,7 @@ def cost(
     status = Status.CHECK_FAILED if unproved else Status.DONE
     formula, value, reason = None, None, None
     try:
-        formula = conjugate_formula(g)
+        formula = g.conjugate_formula()
         value = None if prices is None else g.conjugate(prices)
         encoded = None if value is None else real_to_json(value)
     except (AssumptionError, LimitError) as error:

@@ -88,7 +88,8 @@ def guarantee_to_json(promise: "Guarantee") -> dict[str, Any]:
 
 
 def _algorithm(name: str, sample_size: int | None) -> "Algorithm":
-    from convex_profit.online import Threshold, named
+    from convex_profit.online import Threshold
+    from convex_profit.online.catalog import named
 
     algorithm = named(name)
     if sample_size is None:

@@ -39,7 +39,7 @@ def simulate(
 ) -> None:
     """Compare online algorithms over many random orders."""
     from convex_profit import simulation
-    from convex_profit.online import named
+    from convex_profit.online.catalog import named
     from convex_profit.simulation.plotting import plot_format
 
     algorithms = {name: named(name) for name in names(*algorithm or ()) or _usual(instance)}

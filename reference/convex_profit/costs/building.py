@@ -15,7 +15,6 @@ from fractions import Fraction
 import sympy
 
 from convex_profit import limits
-from convex_profit import limits
 from convex_profit.costs import sizes
 from convex_profit.errors import InputError, LimitError
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import sympy
@@ -16,10 +16,13 @@ from convex_profit.costs.building import variable
 from convex_profit.costs.calculus import derivative, function
 from convex_profit.costs.checks import CHECKS, Verdict, check
 from convex_profit.costs.normalizing import normalize
-from convex_profit.costs.parser import parse
+from convex_profit.costs.parser import parse, written_names
 from convex_profit.costs.printing import to_latex, to_text
 from convex_profit.errors import AssumptionError, InputError, LimitError
-from convex_profit.exact import Number, Real, float_evaluator, rational
+from convex_profit.exact import Number, float_evaluator, rational, vector
+
+if TYPE_CHECKING:
+    from convex_profit.costs.conjugate import Formula
 
 Vector = Iterable[Number | int | float | str]
 """One number for each resource. Floats and text count as the decimals that they spell."""
@@ -54,7 +57,8 @@ class Cost:
         self.expression: sympy.Expr = (
             parse(expression) if isinstance(expression, str) else normalize(expression)
         )
-        self.resources = _resources(self.expression, resources)
+        used = written_names(expression) if isinstance(expression, str) else _names(self.expression)
+        self.resources = _resources(_alphabetical(used), resources)
         self.variables = tuple(map(variable, self.resources))
         self.dimension = len(self.resources)
         self.assume = frozenset(map(_known_check, [assume] if isinstance(assume, str) else assume))
@@ -89,6 +93,12 @@ class Cost:
         from convex_profit.costs.conjugate import conjugate
 
         return conjugate(self, self._vector(prices, "prices"))
+
+    def conjugate_formula(self) -> Formula | None:
+        """A closed form of g*, with `text` and `latex`; None if none is found."""
+        from convex_profit.costs.conjugate import conjugate_formula
+
+        return conjugate_formula(self)
 
     def check(self, name: str) -> Verdict:
         """Proved, refuted with a witness, or unknown, for one of `CHECKS` on z ≥ 0."""
@@ -181,10 +191,10 @@ class Cost:
         )
 
     def _vector(self, numbers: Vector, what: str) -> tuple[Number, ...]:
-        vector = tuple(x if isinstance(x, Real) else rational(x) for x in numbers)
-        if len(vector) != self.dimension:
-            raise InputError(f"{what}: expected {self.dimension} numbers, got {len(vector)}")
-        return vector
+        exact = vector(numbers)
+        if len(exact) != self.dimension:
+            raise InputError(f"{what}: expected {self.dimension} numbers, got {len(exact)}")
+        return exact
 
     def _load(self, numbers: Vector) -> tuple[Number, ...]:
         load = self._vector(numbers, "load")
@@ -205,7 +215,7 @@ class Cost:
         return partial(Cost, assume=self.assume), (self.text, self.resources)
 
     def __repr__(self) -> str:
-        default = self.resources == _names(self.expression)
+        default = self.resources == _alphabetical(_names(self.expression))
         extras = "" if default else f", {list(self.resources)}"
         extras += f", assume={sorted(self.assume)}" if self.assume else ""
         return f"Cost({self.text!r}{extras})"
@@ -214,13 +224,15 @@ class Cost:
         return f"${to_latex(self.expression)}$"
 
 
-def _names(expression: sympy.Expr) -> tuple[str, ...]:
-    names = (symbol.name for symbol in expression.free_symbols)
+def _names(expression: sympy.Expr) -> set[str]:
+    return {symbol.name for symbol in expression.free_symbols}
+
+
+def _alphabetical(names: set[str]) -> tuple[str, ...]:
     return tuple(sorted(names, key=lambda name: (name.casefold(), name)))
 
 
-def _resources(expression: sympy.Expr, given: Iterable[str] | None) -> tuple[str, ...]:
-    used = _names(expression)
+def _resources(used: tuple[str, ...], given: Iterable[str] | None) -> tuple[str, ...]:
     resources = used if given is None else tuple(given)
     if not resources:
         raise InputError("the cost has no variable; name its resources")

@@ -14,7 +14,17 @@ from numpy.typing import ArrayLike, NDArray
 from convex_profit.costs.axes import Axis, Link, PowerAxis, axis
 from convex_profit.costs.cost import Cost
 from convex_profit.errors import InputError
-from convex_profit.exact import Number, Real, ball, dot, increasing_root, power, rational, sign
+from convex_profit.exact import (
+    Number,
+    Real,
+    ball,
+    dot,
+    increasing_root,
+    power,
+    rational,
+    sign,
+    vector,
+)
 
 _Tie = tuple[Number, Sequence[Fraction]]
 
@@ -123,6 +133,7 @@ class Curve:
 
         None if there is no such point: the size is zero, or even the origin asks too much.
         """
+        (value,), size = vector([value]), tuple(map(rational, size))
         weights: dict[Axis, Fraction] = {}
         rest = value
         for own, (leader, scale, shift), amount in zip(self.axes, self.links, size, strict=True):

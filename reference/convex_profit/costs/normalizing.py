@@ -57,7 +57,7 @@ def _rebuild(node: sympy.Basic, needs: list[sympy.Expr], depth: int) -> sympy.Ba
         return building.constant(_written(node))
     if node is sympy.E or node is sympy.true:
         return node
-    if not isinstance(node, (*_CALLS, sympy.Add, sympy.Mul, sympy.Pow, sympy.Tuple)):
+    if not issubclass(type(node), (*_CALLS, sympy.Add, sympy.Mul, sympy.Pow, sympy.Tuple)):
         raise InputError(f"it cannot hold {type(node).__name__}")
     arguments = [_rebuild(argument, needs, depth - 1) for argument in node.args]
     if node.is_Add:

@@ -66,6 +66,15 @@ def parse(text: str) -> sympy.Expr:
     return expression
 
 
+def written_names(text: str) -> set[str]:
+    """The variables in a text that parses, with those that cancel out, as y does in x + 0*y."""
+    return {
+        token.text
+        for token in tokenize(text)
+        if token.kind == "quoted" or (token.kind == "name" and not is_reserved(token.text))
+    }
+
+
 def _error(token: Token, cause: str) -> InputError:
     return InputError(f"column {token.column}: {cause}")
 

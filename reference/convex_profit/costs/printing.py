@@ -77,7 +77,7 @@ class _TextPrinter(StrPrinter):  # type: ignore[misc]
         # Read back, 2*(x + y) would be multiplied out; so divide by such factors one by one.
         if len(below) > 1 and not any(text.startswith("(") for text in below):
             below = ["(" + "*".join(below) + ")"]
-        return "-" * (coefficient.p < 0) + "/".join(["*".join(above) or "1", *below])
+        return "-" * bool(coefficient.p < 0) + "/".join(["*".join(above) or "1", *below])
 
     def _raised(self, base: sympy.Expr, exponent: sympy.Expr) -> str:
         if exponent == sympy.S.Half:

@@ -53,7 +53,7 @@ def _measure(expression: sympy.Basic) -> Size:
     if expression.is_Add:
         return Size(max(degrees), sum(terms), tower, shared, max(wholes))
     if expression.is_Mul:
-        return Size(sum(degrees), math.prod(terms), tower, shared, sum(wholes))
+        return Size(sum(degrees, Fraction(0)), math.prod(terms), tower, shared, sum(wholes))
     if expression.is_Pow and expression.exp.is_Rational:
         _require_small_exponent(expression.exp)
         times = Fraction(abs(expression.exp.p), expression.exp.q)

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 import sympy
 
 from convex_profit.costs.cost import Cost
-from convex_profit.exact import Number
+from convex_profit.exact import Number, vector
 
 
 def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number]], Number]:
@@ -20,6 +20,7 @@ def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number
     1/4 5
     """
     cost.require("convex", "separable")
+    prices = vector(prices)
 
     @cache
     def intercept(i: int) -> Number:
@@ -35,7 +36,7 @@ def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number
 
     # Each marginal counts g(0) once.
     surplus = (cost.dimension - 1) * cost([Fraction(0)] * cost.dimension)
-    return lambda load: sum((marginal(i, load[i]) for i in range(cost.dimension)), -surplus)
+    return lambda load: sum((marginal(i, z) for i, z in enumerate(vector(load))), -surplus)
 
 
 @lru_cache(maxsize=256)

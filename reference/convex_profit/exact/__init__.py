@@ -1,7 +1,7 @@
 """Numbers and their comparison. A result is right, or it raises `Undecided`."""
 
 from convex_profit.exact.evaluation import ball_evaluator, constant, evaluator, float_evaluator
-from convex_profit.exact.functions import dot, exp, log, power
+from convex_profit.exact.functions import dot, exp, log, power, vector
 from convex_profit.exact.rationals import rational
 from convex_profit.exact.real import Number, Real, ball, bounds, sign, symbolic
 from convex_profit.exact.recognition import closed_form, simplest
@@ -27,4 +27,5 @@ __all__ = [
     "sign",
     "simplest",
     "symbolic",
+    "vector",
 ]

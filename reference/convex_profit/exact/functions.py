@@ -9,6 +9,7 @@ from fractions import Fraction
 import sympy
 from flint import arb, fmpq, fmpz
 
+from convex_profit.exact.rationals import rational
 from convex_profit.exact.real import Number, Real, integer_power, sign, symbolic
 
 BALL_FUNCTIONS: dict[str, Callable[[arb], arb]] = {
@@ -31,6 +32,11 @@ _DOMAINS: dict[str, Callable[[Number], bool]] = {
     "acosh": lambda x: x >= 1,
     "atanh": lambda x: -1 < x < 1,
 }
+
+
+def vector(numbers: Iterable[object]) -> tuple[Number, ...]:
+    """A caller's numbers made exact, so that no float of theirs decides anything."""
+    return tuple(x if isinstance(x, Fraction | Real) else rational(x) for x in numbers)
 
 
 def dot(left: Iterable[Number], right: Iterable[Number]) -> Number:

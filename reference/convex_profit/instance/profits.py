@@ -4,19 +4,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from convex_profit.costs import Cost, CurvePoint, truncated
-from convex_profit.exact import Number, dot
+from convex_profit.exact import Number, dot, rational, vector
 from convex_profit.instance.items import Item
 
 
 def value(items: Iterable[Item]) -> Fraction:
     """v(A), the total value."""
-    return sum((item.value for item in items), Fraction(0))
+    return sum((rational(item.value) for item in items), Fraction(0))
 
 
 def load(items: Iterable[Item], dimension: int) -> tuple[Fraction, ...]:
     """s(A), the total size."""
     sizes = [item.size for item in items]
-    return tuple(sum((size[i] for size in sizes), Fraction(0)) for i in range(dimension))
+    return tuple(sum((rational(size[i]) for size in sizes), Fraction(0)) for i in range(dimension))
 
 
 def profit(cost: Cost, items: Iterable[Item]) -> Number:
@@ -33,12 +33,8 @@ def profit(cost: Cost, items: Iterable[Item]) -> Number:
 
 def fractional_profit(cost: Cost, items: Iterable[Item], x: Mapping[str, Fraction]) -> Number:
     """π(x) = ⟨v, x⟩ − g(Sx), where x maps ids to shares. A missing id has share 0."""
-    parts = [
-        Item(e.id, x[e.id] * e.value, tuple(x[e.id] * amount for amount in e.size))
-        for e in items
-        if e.id in x
-    ]
-    return profit(cost, parts)
+    used = [(_exact(e), rational(x[e.id])) for e in items if e.id in x]
+    return profit(cost, [Item(e.id, t * e.value, tuple(t * s for s in e.size)) for e, t in used])
 
 
 def truncated_profit(cost: Cost, items: Iterable[Item], prices: Sequence[Number]) -> Number:
@@ -49,9 +45,10 @@ def truncated_profit(cost: Cost, items: Iterable[Item], prices: Sequence[Number]
 
 def surplus(item: Item, prices: Sequence[Number]) -> Number:
     """v(e) − ⟨λ, s(e)⟩."""
+    item = _exact(item)
     if isinstance(prices, CurvePoint):
         return prices.surplus(item.value, item.size)
-    return item.value - dot(prices, item.size)
+    return item.value - dot(vector(prices), item.size)
 
 
 def picked(items: Iterable[Item], prices: Sequence[Number], strict: bool = False) -> list[Item]:
@@ -66,5 +63,10 @@ def is_exceptional(cost: Cost, item: Item) -> bool:
 
     The cost must be differentiable.
     """
+    item = _exact(item)
     at_none, at_all = cost.gradient([0] * cost.dimension), cost.gradient(item.size)
     return dot(at_none, item.size) < item.value < dot(at_all, item.size)
+
+
+def _exact(item: Item) -> Item:
+    return Item(item.id, rational(item.value), tuple(map(rational, item.size)))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from convex_profit.costs import Cost, balanced_curve
-from convex_profit.exact import Number, sign
+from convex_profit.exact import Number, sign, vector
 from convex_profit.instance import Instance, Item, load, picked
 from convex_profit.naive.optimum import feasible_subsets
 
@@ -79,7 +79,7 @@ def _search(
     """The first set x and resource i at which ∇g(Sx)ᵢ − λᵢ has one of these signs."""
     for items in sets:
         gradient = instance.cost.gradient(load(items, instance.dimension))
-        for i, (slope, price) in enumerate(zip(gradient, prices, strict=True)):
+        for i, (slope, price) in enumerate(zip(gradient, vector(prices), strict=True)):
             if sign(slope - price) in signs:
                 return Finding(True, items, (i,))
     return Finding(False)

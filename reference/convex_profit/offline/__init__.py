@@ -6,7 +6,7 @@ from convex_profit.offline.fractional import fopt
 from convex_profit.offline.incumbent import NodeLimitError
 from convex_profit.offline.integral import opt
 from convex_profit.offline.learning import learn
-from convex_profit.offline.singles import best_single, exceptional_mask
+from convex_profit.offline.singles import best_single
 from convex_profit.offline.surpluses import picked_mask
 
 __all__ = [
@@ -16,7 +16,6 @@ __all__ = [
     "assumptions",
     "best_single",
     "classifier",
-    "exceptional_mask",
     "fopt",
     "learn",
     "offline_solution",

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit.exact import Number, Real, sign
+from convex_profit.costs import CurvePoint
+from convex_profit.exact import Number, Real, sign, vector
 from convex_profit.hull import Vector, enclose
 from convex_profit.instance import Column, Items, surplus
 
@@ -133,4 +134,5 @@ def picked_mask(items: Items, prices: Sequence[Number], strict: bool = False) ->
     >>> picked_mask(items, [Fraction(3)]), picked_mask(items, [Fraction(3)], strict=True)
     (array([ True,  True, False]), array([False,  True, False]))
     """
-    return Table(items).signs(prices) >= int(strict)
+    exact = prices if isinstance(prices, CurvePoint) else vector(prices)
+    return Table(items).signs(exact) >= int(strict)

@@ -2,7 +2,7 @@
 
 from convex_profit.online.baselines import Adaptive, Greedy
 from convex_profit.online.buckets import FeldmanSvenssonZenklusen
-from convex_profit.online.catalog import ALGORITHMS, Auto, named
+from convex_profit.online.catalog import ALGORITHMS, Auto
 from convex_profit.online.decision import Decision
 from convex_profit.online.feldman_zenklusen import FeldmanZenklusen
 from convex_profit.online.guarantee import Guarantee
@@ -42,7 +42,6 @@ __all__ = [
     "distribution",
     "expected_profit",
     "lovasz_extension",
-    "named",
     "outcomes",
     "play",
     "round_at_fixed_load",

@@ -31,7 +31,7 @@ class Threshold:
     Parameters
     ----------
     sample_size : int, optional
-        |L|, in place of the Binomial(n, ½) draw that the guarantee needs.
+        The size of L, in place of the Binomial(n, ½) draw that the guarantee needs.
     submodms : SubmodMS
         The algorithm of ratio α that chooses under a constraint.
 

@@ -14,7 +14,8 @@ from convex_profit.errors import InputError, LimitError
 from convex_profit.exact import Number, Real, bounds
 from convex_profit.instance import Instance
 from convex_profit.offline import assumptions, fopt
-from convex_profit.online import Algorithm, Seeded, Setting, named, play
+from convex_profit.online import Algorithm, Seeded, Setting, play
+from convex_profit.online.catalog import named
 from convex_profit.simulation.executors import local_executor, usable_cores
 from convex_profit.simulation.results import Result, Simulation
 

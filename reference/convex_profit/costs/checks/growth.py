@@ -75,9 +75,9 @@ def _steepens(cost: sympy.Expr, x: sympy.Symbol) -> Outcome:
     axis = {y: Fraction(y == x) for y in variables_of(cost)}
     for start, tail, piece in _tails(cost, axis):
         curvature = _T * piece.diff(_T, 2)
-        if (values := _values(curvature, start)) and (least := min(values)) > 0:
-            if nonnegative(curvature - symbolic(round_fraction_of(least)), tail):
-                return Outcome("its slope tends to infinity")
+        least = min(_values(curvature, start) or [Fraction(0)])
+        if least > 0 and nonnegative(curvature - symbolic(round_fraction_of(least)), tail):
+            return Outcome("its slope tends to infinity")
     return Outcome(leads=(Lead(axis),))
 
 

@@ -63,7 +63,8 @@ def first_bounds(pairs: list[Pair]) -> list[str]:
             formulas.append(f"(= (>= {u} 0) (>= {value} 1))")
             formulas.append(f"(= (>= {u} 0) (<= (* {value} (- 2 {u})) (+ 2 {u})))")
     for one, other in combinations(pairs[:4], 2):
-        us, values = (f"{_quotient(one[side])} {_quotient(other[side])}" for side in (0, 1))
+        us = f"{_quotient(one.exponent)} {_quotient(other.exponent)}"
+        values = f"{_quotient(one.value)} {_quotient(other.value)}"
         formulas += [f"(= ({order} {us}) ({order} {values}))" for order in "<>"]
     return formulas
 

@@ -115,9 +115,8 @@ def _solve(h: sympy.Expr) -> tuple[sympy.Symbol, sympy.Expr] | None:
         if factor == x:
             return x, value
         if value.is_number and isinstance(factor, sympy.log):
-            return (
-                _solve(factor.args[0] - sympy.exp(value)) if abs(constant(value)) < 1000 else None
-            )
+            is_moderate = -1000 < constant(value) < 1000
+            return _solve(factor.args[0] - sympy.exp(value)) if is_moderate else None
         if value.is_number and constant(value) > 0:
             if isinstance(factor, sympy.exp):
                 return _solve(factor.args[0] - sympy.log(value))

@@ -16,10 +16,10 @@ def sample_points(variables: tuple[sympy.Symbol, ...]) -> list[Point]:
     """Points of the orthant on many scales, always the same, with the most readable first."""
     generator = random.Random(0)
     d = len(variables)
-    rows = [[Fraction(c)] * d for c in (1, 0, 2, Fraction(1, 2), 3, 5, *_SCALES)]
-    for other in (0, 2, 10, 1000, Fraction(1, 1000)):
+    rows = [[c] * d for c in (*map(Fraction, ("1", "0", "2", "1/2", "3", "5")), *_SCALES)]
+    for other in ("0", "2", "10", "1000", "1/1000"):
         rows += [[Fraction(other if i == j else 1) for i in range(d)] for j in range(min(d, 6))]
-    for scale in (1, 1, 1, 1, 1, 1, Fraction(1, 2), Fraction(1, 4), *_SCALES):
+    for scale in (*[Fraction(1)] * 6, Fraction(1, 2), Fraction(1, 4), *_SCALES):
         rows.append([Fraction(generator.randint(1, 9)) * scale for _ in range(d)])
     for scales in (_SCALES[:4], _SCALES):
         rows += [[generator.choice([Fraction(1), *scales]) for _ in range(d)] for _ in range(8)]

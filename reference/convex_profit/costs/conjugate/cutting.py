@@ -10,16 +10,11 @@ from typing import NamedTuple
 
 from flint import arb, ctx, fmpq, fmpz
 
+from convex_profit import limits
 from convex_profit.costs.conjugate.mixtures import Cut, Mixture
 from convex_profit.costs.conjugate.newton import Estimate, Newton, inner
 from convex_profit.errors import LimitError
 from convex_profit.exact import Number, ball
-
-CUTS = 5_000
-"""Cuts in one search."""
-
-RADIUS_BITS = 2_048
-"""Loads are sought up to 2 to this power."""
 
 _KEPT_PER_RESOURCE = 12
 
@@ -33,7 +28,7 @@ class Escape(NamedTuple):
 def search(cost: Newton, prices: Sequence[Number], bits: int) -> Iterator[Escape | Estimate]:
     """An `Escape` before each widening of the box, and at last an enclosure to about `bits`."""
     state = _Search(cost, prices, bits)
-    for _ in range(CUTS):
+    for _ in range(limits.CONJUGATE_CUTS):
         mixture = state.mixture
         closed = mixture.bound - state.lower <= (1 + abs(state.lower)) / 2**bits
         if closed and not mixture.is_confined:
@@ -46,7 +41,7 @@ def search(cost: Newton, prices: Sequence[Number], bits: int) -> Iterator[Escape
             state.widen()
         state.step()
     raise LimitError(
-        f"the conjugate is not enclosed to {bits} bits within the limit of {CUTS} cuts"
+        f"the conjugate needs, for {bits} bits, more than the limit of {limits.CONJUGATE_CUTS} cuts"
     )
 
 
@@ -67,9 +62,9 @@ class _Search:
 
     def widen(self) -> None:
         self._radius_bits *= 2
-        if self._radius_bits > RADIUS_BITS:
+        if self._radius_bits > limits.LOAD_BITS:
             raise LimitError(
-                f"the conjugate is not settled by loads within the limit of 2^{RADIUS_BITS}"
+                f"the conjugate is not settled by loads within the limit of 2^{limits.LOAD_BITS}"
             )
         self.mixture.widen(fmpq(2**self._radius_bits))
 
