@@ -167,6 +167,12 @@ def test_line_5_keeps_exact_accounts(instance, strict, submodular, data):
     assert ledger.ids == [e.id for e in taken]
 
 
+@pytest.mark.parametrize(("value", "answer"), [(1, Decision.NO_GAIN), (2, Decision.ACCEPTED)])
+def test_a_strict_ledger_declines_a_gain_of_exactly_zero(value, answer):
+    instance = on("z^2", (value, 1))
+    assert Ledger(Setting.of(instance)).take(instance.items[0], strict=True) is answer
+
+
 @pytest.mark.parametrize(
     ("constraint", "size", "error", "message"),
     [

@@ -106,6 +106,10 @@ def test_opt(instance, data):
     assert len(best.items) == min(len(x) for x in sets if profit(g, x) == best.profit)
 
 
+def test_opt_leaves_out_an_item_that_adds_nothing():
+    assert naive.opt(on("z^2", (3, 1), (3, 1))).ids == ["a"]
+
+
 @cases(60)
 @given(RATIONAL)
 def test_fopt(instance):
@@ -209,3 +213,8 @@ def test_x_occ_needs_p2_prime():
     with pytest.raises(AssumptionError) as refusal:
         naive.x_occ(on(Q, (1, 1)), [Fraction(2)])
     assert str(refusal.value) == "(P2′) fails at these prices, so there is no x^occ"
+
+
+def test_prices_of_another_dimension_get_no_verdict():
+    with pytest.raises(ValueError, match="longer"):
+        naive.p1(on(Q), [1, 1])

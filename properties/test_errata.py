@@ -31,7 +31,7 @@ from properties.strategies.costs import cost_of
 from properties.strategies.large import ETA
 from properties.support import cases, enclosed
 from properties.support.examples import Q, on
-from properties.support.sets import best_single, powerset, times
+from properties.support.sets import best_single, plus, powerset, times
 
 
 @pytest.mark.erratum("overlapping-sets")
@@ -40,6 +40,17 @@ def test_corollary_2_6_fails_for_overlapping_sets():
     instance = on(Q, (0, 1))
     g, a = instance.cost, set(instance.items)
     assert profit(g, a | a) == F(-1, 2) > profit(g, a) + profit(g, a)
+
+
+@pytest.mark.erratum("differentiability-in-two-facts")
+@pytest.mark.statement("2.5", "2.7")
+@cases(40)
+@given(st.sampled_from(["Max(x + y - 1, 0)", "Max(x + 2*y, 3*x + 6*y - 4) + x^2"]), st.data())
+def test_lemma_2_5_needs_no_gradient(text, data):
+    """The printed proof does not cover these costs, but they are superadditive too."""
+    g, x, y = cost_of(text), data.draw(loads(2)), data.draw(loads(2))
+    assert g.check("differentiable").status == "refuted"
+    assert g(x) + g(y) <= g(plus(x, y))
 
 
 @pytest.mark.erratum("infinitesimal-items")

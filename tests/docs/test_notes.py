@@ -35,6 +35,14 @@ def test_a_note_links_to_a_property_of_its_statement(number):
     assert any(property_line(file.read_text(encoding="utf-8"), number) for file in files)
 
 
+def test_each_erratum_has_a_test():
+    page = (ROOT / "proofs_notes/errata.md").read_text(encoding="utf-8")
+    anchors = {title.lower().replace(" ", "-") for title in re.findall(r"(?m)^### (.*)", page)}
+    code = "".join(file.read_text(encoding="utf-8") for file in ROOT.glob("properties/test_*.py"))
+    marks = " ".join(re.findall(r"mark\.erratum\((.*)\)", code))
+    assert set(re.findall(r'"(.*?)"', marks)) == anchors
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_no_link_is_dead(page):
     prose = re.sub(r"(?s)```.*?```|\$\$.*?\$\$", "", page.read_text(encoding="utf-8"))
