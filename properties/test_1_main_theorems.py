@@ -46,8 +46,10 @@ def assert_competitive(trials, theorem, share, probability):
         record(t, nontrivial=True, tightness=ratio(t.nice.fopt / promise.ratio, mean))
 
     assert_likely({t: t.mu is not None for t in trials}, branch)
-    events = {t: t.profit >= t.nice.fopt * share(t.nice.d) for t in trials if t.mu is not None}
-    assert_likely(events, probability)
+    events = {t: t.mu is not None and t.profit >= t.nice.fopt * share(t.nice.d) for t in trials}
+    assert_likely(events, branch * probability)
+    if probability > Fraction(1, 2):  # At one half, the branch's own trials may be too few to tell.
+        assert_likely({t: events[t] for t in trials if t.mu is not None}, probability)
 
 
 @pytest.mark.large

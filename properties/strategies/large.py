@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from convex_profit import Cost, Instance, Laminar, Partition, Uniform, offline
 from convex_profit.instance import Column, Items
-from properties.strategies.costs import FAMILIES, stock
+from properties.strategies.costs import CLOSED_FORM, FAMILIES, stock
 
 ETA = 10**4
 
@@ -86,7 +86,9 @@ def _matroid(kind, ids, densest):
 
 def recipes(dimension, shape, separable, matroids):
     """A `Recipe` with a polynomial cost, which can be evaluated on whole columns."""
-    listed = [g for g in stock(FAMILIES, separable, (dimension,)) if g.degree is not None]
+    # Among this many items, ties can be ruled out only on a curve of one of these kinds.
+    families = FAMILIES if dimension == 1 else CLOSED_FORM
+    listed = [g for g in stock(families, separable, (dimension,)) if g.degree is not None]
     return st.builds(
         Recipe,
         st.sampled_from(listed),

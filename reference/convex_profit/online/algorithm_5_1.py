@@ -61,12 +61,12 @@ class ThresholdPlayer(Player):
         # Line 5: take what SubmodMS picks, or everything if there is no constraint, but nothing
         # that lowers the profit.
         self._filtered[item.id] = item
-        if self._choose and not self._choose(item.id):
+        if self._choose is not None and not self._choose(item.id):
             return Decision.NOT_CHOSEN
         return self._ledger.take(item)
 
     def _filter_out(self, id: str) -> Decision:
-        if self._choose:
+        if self._choose is not None:
             self._choose(id)
         return Decision.NO_PRICES if self._mu is None else Decision.BELOW_PRICE
 
@@ -77,7 +77,7 @@ class ThresholdPlayer(Player):
 
     @property
     def strategy(self) -> tuple[str, ...]:
-        rule = "lets a secretary rule choose among" if self._choose else "takes"
+        rule = "takes" if self._choose is None else "lets a secretary rule choose among"
         return (
             f"Algorithm 5.1 learns prices from the first {self.sample_size:,} of "
             f"{self.setting.n:,} items, then {rule} those worth more than their price.",
