@@ -39,8 +39,8 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         caught = sum(not verify(m.implementation(folder), ops=[m.op]).passed for m in MISTAKES)
         print(f"seeded mistakes caught: {caught}/{len(MISTAKES)}")
-        # A mistake in the cost itself breaks most operations, and each of them is shrunk.
+        # A mistake in the cost itself can break every operation, and each failure is shrunk.
         (worst,) = (m for m in MISTAKES if m.name == "powers cut to integers")
         (path := Path(folder, "wrong.py")).write_text(worst.source, encoding="utf-8")
         status, seconds = run([sys.executable, path])
-        print(f"a run that fails in most operations: exit status {status}, {seconds:.1f} s")
+        print(f"a whole run with a mistake in the cost: exit status {status}, {seconds:.1f} s")
