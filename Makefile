@@ -8,11 +8,12 @@ export OMP_NUM_THREADS := 1
 
 .PHONY: properties test lint docs figures wheel benchmarks mutation
 
+# A file's tests share their large instances and caches, so each file stays on one worker.
 properties: $(VENV)/.properties
 	$(BIN)/pytest properties/ -n auto --dist loadfile --scoreboard=$(SCOREBOARD)
 
 test: $(VENV)/.test
-	$(BIN)/pytest properties/ tests/ reference/ -n auto --scoreboard=$(SCOREBOARD)
+	$(BIN)/pytest properties/ tests/ reference/ -n auto --dist loadfile --scoreboard=$(SCOREBOARD)
 
 lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff check .
