@@ -73,6 +73,7 @@ def test_a_float_counts_as_the_decimal_that_it_spells():
     assert offline.picked_mask(instance.items, [0.1]).all()
     assert naive.p2(Instance(g, [("a", 1, [3])]), [0.3])
     assert instance.curve().threshold(0.3, [3.0]).prices == (F(1, 10),)
+    assert instance.curve().at(F(1, 20)).surplus(0.3, [3.0]) == 0
     assert profit(g, [item]) == F(-3, 20)
     assert fractional_profit(g, [item], {"a": 0.1}) == F(51, 2000)
     assert truncated_profit(g, [item], [0.1]) == F(1, 20)

@@ -55,6 +55,7 @@ class CurvePoint(Sequence[Number]):
 
     def surplus(self, value: Number, size: Sequence[Fraction]) -> Number:
         """v − ⟨λ, s⟩: what is left of a value after paying these prices for a size."""
+        (value,), size = vector([value]), tuple(map(rational, size))
         if self._tie is not None:
             own_value, own_size = self._tie
             ratio = next(a / b for a, b in zip(size, own_size, strict=True) if b)

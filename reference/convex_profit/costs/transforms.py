@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 import sympy
 
 from convex_profit.costs.cost import Cost
+from convex_profit.errors import InputError
 from convex_profit.exact import Number, vector
 
 
@@ -36,7 +37,13 @@ def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number
 
     # Each marginal counts g(0) once.
     surplus = (cost.dimension - 1) * cost([Fraction(0)] * cost.dimension)
-    return lambda load: sum((marginal(i, z) for i, z in enumerate(vector(load))), -surplus)
+
+    def capped(load: Sequence[Number]) -> Number:
+        if not len(load) == len(prices) == cost.dimension:
+            raise InputError(f"expected a load and prices of {cost.dimension} numbers each")
+        return sum((marginal(i, z) for i, z in enumerate(vector(load))), -surplus)
+
+    return capped
 
 
 @lru_cache(maxsize=256)
