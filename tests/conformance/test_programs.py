@@ -2,7 +2,10 @@
 
 import json
 import os
+import signal
+import subprocess
 import sys
+import threading
 import time
 from xml.etree import ElementTree
 
@@ -81,6 +84,26 @@ def test_a_hang_ends_the_run_and_every_process(tmp_path):
             break
         time.sleep(0.1)
     assert not left
+
+
+def test_ctrl_c_inside_the_standard_library_cannot_block_the_end(monkeypatch):
+    children = []
+
+    def interrupted_poll(child):
+        # What Popen.poll leaves behind when Ctrl-C lands just after it has taken its lock.
+        if child._waitpid_lock.acquire(blocking=False):
+            children.append(child)
+            rescue.start()
+            raise KeyboardInterrupt
+
+    rescue = threading.Timer(60, lambda: children.pop()._waitpid_lock.release())
+    monkeypatch.setattr(subprocess.Popen, "poll", interrupted_poll)
+    with pytest.raises(KeyboardInterrupt):
+        verify(program("pass"))
+    rescue.cancel()
+    assert children, "it ended only when the lock was released for it"
+    children[0]._waitpid_lock.release()
+    assert children[0].wait(60) == -signal.SIGKILL
 
 
 @pytest.mark.parametrize(

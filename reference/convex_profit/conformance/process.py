@@ -16,6 +16,7 @@ _TAIL_BYTES = 4000
 _CHUNK_BYTES = 2**16
 _POLL_SECONDS = 0.1
 _GRACE_SECONDS = 1.0
+_REAP_SECONDS = 3.0
 
 
 class Process:
@@ -85,7 +86,9 @@ class Process:
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._child.pid, signal.SIGKILL)
             self._child.kill()
-            self._child.wait()
+            # Ctrl-C in `poll` can leave a lock taken, for which a plain `wait` would never return.
+            with suppress(subprocess.TimeoutExpired):
+                self._child.wait(_REAP_SECONDS)
             self._selector.close()
             for pipe in self._pipes:
                 pipe.close()
