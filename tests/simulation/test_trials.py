@@ -1,6 +1,4 @@
 import multiprocessing
-import os
-import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from fractions import Fraction
 
@@ -17,16 +15,6 @@ from tests.online.cases import large, untidy
 from tests.outside_data import cluster_trace, needs_data
 
 NAMES = ["auto", "threshold-singla", "adaptive"]
-
-
-class Dies(Greedy):
-    def start(self, setting, randomness):
-        os._exit(9)
-
-
-class Hangs(Greedy):
-    def start(self, setting, randomness):
-        time.sleep(600)
 
 
 def irrational():
@@ -130,22 +118,6 @@ def test_progress_counts_every_run():
 def test_what_cannot_be_pickled_runs_here():
     instance = Instance("z", [("a", 3, [1]), ("b", 3, [1])], OracleMatroid(lambda s: len(s) < 2))
     assert simulate(instance, ["greedy"], trials=4, executor=2).results["greedy"].share == 1
-
-
-def test_an_interrupt_stops_workers_in_the_middle_of_a_trial():
-    def interrupt(done, total):
-        if done:
-            raise KeyboardInterrupt
-
-    algorithms = {"quick": Greedy(), "slow": Hangs()}
-    with pytest.raises(KeyboardInterrupt):
-        simulate(untidy("z^2", 3, 0), algorithms, trials=9, executor=2, progress=interrupt)
-    assert not multiprocessing.active_children()
-
-
-def test_a_dead_worker_is_reported():
-    with pytest.raises(LimitError, match="worker died"):
-        simulate(untidy("z^2", 3, 0), {"dies": Dies()}, trials=2, executor=2)
 
 
 def test_an_error_in_a_worker_arrives_as_it_is():

@@ -1,67 +1,99 @@
 """Where the trials run: here, on the local cores, or on a Dask cluster."""
 
 import logging
-import multiprocessing
-import os
+import pickle
 import signal
 import threading
-from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
-from contextlib import ExitStack, contextmanager
-from multiprocessing.connection import Connection, wait
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future
+from contextlib import ExitStack, contextmanager, suppress
+from queue import Empty, SimpleQueue
+from typing import TypeVar
 
-from convex_profit.errors import InputError
+from convex_profit.errors import InputError, LimitError
 from convex_profit.extras import require
+from convex_profit.simulation.pool import local_executor, usable_cores
+
+Task = TypeVar("Task")
+Outcome = TypeVar("Outcome")
+
+# A wait with no time limit can sleep through a signal.
+_POLL_SECONDS = 0.1
 
 
-def usable_cores() -> int:
-    """Return how many cores this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
-@contextmanager
-def local_executor(workers: int) -> Iterator[Executor]:
-    """Give a pool of processes that never outlives its block.
-
-    The workers stop in the middle of a trial after an error or Ctrl-C, and if this process dies.
-    """
-    stopped, stop = multiprocessing.Pipe(duplex=False)
-    pool = ProcessPoolExecutor(workers, initializer=_watch, initargs=(stopped,))
-    with stopped, stop, pool:
+def run_all(
+    function: Callable[[Task], Outcome],
+    tasks: Sequence[Task],
+    executor: Executor | int | None,
+    record: Callable[[Task, Outcome], None],
+) -> None:
+    """Pass each task to `record` with its outcome, as it ends. An error abandons the rest."""
+    borrowed = isinstance(executor, Executor)
+    if not isinstance(executor, Executor):
+        executor = min(executor or usable_cores(), len(tasks))
+        if executor <= 1 or not _can_pickle(tasks):
+            for task in tasks:
+                record(task, function(task))
+            return
+    with _interrupt_deferred() as check, ExitStack() as stack:
+        if not isinstance(executor, Executor):
+            executor = stack.enter_context(local_executor(executor))
+        pending: dict[Future[Outcome], Task] = {}
+        finished: SimpleQueue[Future[Outcome]] = SimpleQueue()
         try:
-            with _interrupts_held():
-                pool.submit(int)  # This starts the workers, which cannot ignore Ctrl-C at once.
-            yield pool
-        except BaseException:
-            stop.send(None)
-            raise
+            for task in tasks:
+                check()
+                pending[future := executor.submit(function, task)] = task
+                future.add_done_callback(finished.put)
+                # Our own pool is stopped instead, which fails in Python 3.11 after a cancel.
+                if borrowed:
+                    stack.callback(future.cancel)
+            while pending:
+                future = _next(finished, check)
+                record(pending.pop(future), future.result())
+        except BrokenExecutor as error:
+            check()  # Ctrl-C may have ended the workers of a borrowed pool.
+            raise LimitError("a worker died, perhaps for lack of memory: try fewer") from error
+
+
+def _next(queue: SimpleQueue[Future[Outcome]], check: Callable[[], None]) -> Future[Outcome]:
+    while True:
+        check()
+        with suppress(Empty):
+            return queue.get(timeout=_POLL_SECONDS)
 
 
 @contextmanager
-def _interrupts_held() -> Iterator[None]:
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+def _interrupt_deferred() -> Iterator[Callable[[], None]]:
+    """Hold the first Ctrl-C until the block calls the function it is given, or ends.
+
+    Raised inside `concurrent.futures`, it can leave a lock taken, and the executor then hangs.
+    """
+    heard = False
+
+    def hear(*_: object) -> None:
+        nonlocal heard
+        check()
+        heard = True
+
+    def check() -> None:
+        if heard:
+            raise KeyboardInterrupt
+
+    main = threading.current_thread() is threading.main_thread()
+    with ExitStack() as stack:
+        if main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, hear))
+        yield check
+    check()
+
+
+def _can_pickle(tasks: object) -> bool:
     try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-def _watch(stopped: "Connection") -> None:
-    """In a worker: leave Ctrl-C to the parent, and exit when it says so or is gone."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    parent = multiprocessing.parent_process()
-    assert parent is not None
-
-    def exit_when_told() -> None:
-        wait([stopped, parent.sentinel])
-        os._exit(1)
-
-    threading.Thread(target=exit_when_told, daemon=True).start()
+        pickle.dumps(tasks)
+    except (pickle.PicklingError, AttributeError, TypeError):
+        return False
+    return True
 
 
 @contextmanager

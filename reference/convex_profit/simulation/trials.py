@@ -1,10 +1,8 @@
 """Running algorithms on many seeded random orders."""
 
 import math
-import pickle
-from collections.abc import Callable, Generator, Iterable, Mapping
-from concurrent.futures import BrokenExecutor, Executor, as_completed
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor
 from decimal import Context
 from fractions import Fraction
 from typing import NamedTuple
@@ -16,7 +14,7 @@ from convex_profit.instance import Instance
 from convex_profit.offline import assumptions, fopt
 from convex_profit.online import Algorithm, Seeded, Setting, play
 from convex_profit.online.catalog import named
-from convex_profit.simulation.executors import local_executor, usable_cores
+from convex_profit.simulation.executors import run_all
 from convex_profit.simulation.results import Result, Simulation
 
 # Each task carries the instance. This many keep a cluster busy and a progress bar moving.
@@ -81,41 +79,19 @@ def simulate(
         for name, algorithm in algorithms.items()
     ]
     outcomes: dict[tuple[str, int], tuple[Fraction, int]] = {}
-    with closing(_finished(tasks, executor)) as finished:
-        for task, found in finished:
-            outcomes.update(zip(((task.name, k) for k in task.trials), found, strict=True))
-            if progress is not None:
-                progress(len(outcomes), trials * len(algorithms))
+
+    def record(task: _Task, found: _Outcomes) -> None:
+        outcomes.update(zip(((task.name, k) for k in task.trials), found, strict=True))
+        if progress is not None:
+            progress(len(outcomes), trials * len(algorithms))
+
+    run_all(_run, tasks, executor, record)
     results, whole = {}, _rounded(best)
     for name, guarantee in guarantees.items():
         profits, accepted = zip(*(outcomes[name, k] for k in range(trials)), strict=True)
         shares = tuple(float(profit / whole) for profit in profits) if whole > 0 else ()
         results[name] = Result(name, guarantee, profits, accepted, shares)
     return Simulation(best, clauses, trials, seed, results)
-
-
-def _finished(
-    tasks: list[_Task], executor: Executor | int | None
-) -> Generator[tuple[_Task, _Outcomes], None, None]:
-    """Yield each task with its outcomes as it ends. Closing the generator abandons the rest."""
-    with ExitStack() as stack:
-        borrowed = isinstance(executor, Executor)
-        if not isinstance(executor, Executor):
-            workers = min(executor or usable_cores(), len(tasks))
-            if workers <= 1 or not _can_pickle(tasks):
-                yield from ((task, _run(task)) for task in tasks)
-                return
-            executor = stack.enter_context(local_executor(workers))
-        try:
-            futures = {}
-            for task in tasks:
-                futures[future := executor.submit(_run, task)] = task
-                # Our own pool is stopped instead, which fails in Python 3.11 after a cancel.
-                if borrowed:
-                    stack.callback(future.cancel)
-            yield from ((futures[future], future.result()) for future in as_completed(futures))
-        except BrokenExecutor as error:
-            raise LimitError("a worker died, perhaps for lack of memory: try fewer") from error
 
 
 def _run(task: _Task) -> _Outcomes:
@@ -129,11 +105,3 @@ def _rounded(number: Number) -> Fraction:
         return number
     lower = bounds(number, 100)[0]
     return Fraction(Context(prec=15).divide(lower.numerator, lower.denominator))
-
-
-def _can_pickle(tasks: list[_Task]) -> bool:
-    try:
-        pickle.dumps(tasks)
-    except (pickle.PicklingError, AttributeError, TypeError):
-        return False
-    return True
