@@ -14,7 +14,7 @@ import pytest
 
 from convex_profit.errors import LimitError
 from convex_profit.online import Greedy
-from convex_profit.simulation import simulate
+from convex_profit.simulation import dask_executor, simulate
 from tests.online.cases import untidy
 
 
@@ -104,6 +104,15 @@ def test_workers_stop_in_the_middle_of_a_trial():
     with pytest.raises(KeyboardInterrupt):
         simulate(instance, algorithms, trials=9, executor=2, progress=lambda *_: ctrl_c())
     assert not multiprocessing.active_children()
+
+
+def test_a_local_dask_worker_leaves_ctrl_c_to_its_parent():
+    pytest.importorskip("distributed")
+    with dask_executor(workers=1) as executor:
+        worker = executor.submit(os.getpid).result(60)
+        os.kill(worker, signal.SIGINT)
+        executor.submit(time.sleep, 0.5).result(60)
+        assert executor.submit(os.getpid).result(60) == worker
 
 
 def test_a_dead_worker_is_reported():

@@ -1,6 +1,7 @@
 """Where the trials run: here, on the local cores, or on a Dask cluster."""
 
 import logging
+import multiprocessing
 import pickle
 import signal
 import threading
@@ -8,11 +9,12 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor, Future
 from contextlib import ExitStack, contextmanager, suppress
 from queue import Empty, SimpleQueue
-from typing import TypeVar
+from types import ModuleType
+from typing import Any, TypeVar
 
 from convex_profit.errors import InputError, LimitError
 from convex_profit.extras import require
-from convex_profit.simulation.pool import local_executor, usable_cores
+from convex_profit.simulation.pool import local_executor, sigint_blocked, usable_cores
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
@@ -110,19 +112,27 @@ def dask_executor(address: str | None = None, workers: int | None = None) -> Ite
     """
     distributed = require("distributed", "dask")
     with ExitStack() as stack:
-        cluster = address or stack.enter_context(
-            distributed.LocalCluster(
-                host="127.0.0.1",
-                n_workers=workers or usable_cores(),
-                threads_per_worker=1,
-                dashboard_address=None,
-                # Dask serves health pages even with no dashboard: let them have any free port.
-                scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
-                silence_logs=logging.CRITICAL,
-            )
-        )
+        cluster = address
+        if not cluster:
+            # The first such lock starts a helper process, and that would unblock the signal.
+            multiprocessing.get_context("spawn").Lock()
+            with _interrupt_deferred(), sigint_blocked():
+                cluster = stack.enter_context(_local_cluster(distributed, workers))
         try:
             client = stack.enter_context(distributed.Client(cluster, set_as_default=False))
         except (OSError, ValueError) as error:
             raise InputError(f"no Dask scheduler answers at {address!r}: {error}") from error
         yield client.get_executor(pure=False)
+
+
+def _local_cluster(distributed: ModuleType, workers: int | None) -> Any:
+    return distributed.LocalCluster(
+        host="127.0.0.1",
+        n_workers=workers or usable_cores(),
+        threads_per_worker=1,
+        dashboard_address=None,
+        # Dask serves health pages even with no dashboard: let them have any free port.
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+        # A client that leaves with tasks under way is logged as critical, with a traceback.
+        silence_logs=logging.CRITICAL + 1,
+    )

@@ -34,7 +34,7 @@ def local_executor(workers: int) -> Iterator[Executor]:
     pool = _Pool(workers, initializer=_watch, initargs=(stopped,))
     with stopped, stop, pool:
         try:
-            with _children_born_deaf():
+            with sigint_blocked():
                 for _ in range(workers):
                     pool.submit(int)  # Workers are started on demand.
             yield pool
@@ -57,8 +57,8 @@ def _stoppable(function: Callable[..., T], /, *args: Any, **kwargs: Any) -> T:
 
 
 @contextmanager
-def _children_born_deaf() -> Iterator[None]:
-    """A worker cannot ignore Ctrl-C until it has started, but it inherits a blocked signal."""
+def sigint_blocked() -> Iterator[None]:
+    """Keep Ctrl-C from the threads and processes started here, from their first instruction."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
