@@ -13,7 +13,9 @@ from hypothesis import strategies as st
 
 from convex_profit import (
     AssumptionError,
+    InputError,
     Instance,
+    Item,
     fractional_profit,
     is_exceptional,
     load,
@@ -215,6 +217,15 @@ def test_x_occ_needs_p2_prime():
     assert str(refusal.value) == "(P2′) fails at these prices, so there is no x^occ"
 
 
-def test_prices_of_another_dimension_get_no_verdict():
-    with pytest.raises(ValueError, match="longer"):
-        naive.p1(on(Q), [1, 1])
+@pytest.mark.parametrize(
+    "use",
+    [
+        lambda pair: naive.p1(on(Q), pair),
+        lambda pair: naive.p3(on(Q).cost, pair),
+        lambda pair: surplus(Item("a", 1, [1]), pair),
+        lambda pair: load([Item("a", 1, pair)], 1),
+    ],
+)
+def test_a_vector_of_another_dimension_gets_no_verdict(use):
+    with pytest.raises(InputError, match="expected 1 numbers, got 2"):
+        use([1, 1])

@@ -95,7 +95,7 @@ def test_an_assumption_does_not_override_a_refutation():
         (lambda: Cost("0"), "no variable"),
         (lambda: Cost("x", assume=["concave"]), "unknown check"),
         (lambda: Cost("x")([1, 2]), "expected 1 numbers, got 2"),
-        (lambda: truncated(Cost("x^2 + y^2"), [1, 1])([1]), "of 2 numbers each"),
+        (lambda: truncated(Cost("x^2 + y^2"), [1, 1])([1]), "load: expected 2 numbers, got 1"),
         (lambda: Cost("x")([-1]), "z ≥ 0"),
     ],
 )

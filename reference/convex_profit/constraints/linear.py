@@ -1,6 +1,6 @@
 """The linear matroid: items are rational vectors, and the feasible sets are independent."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
 from math import gcd, lcm
@@ -37,6 +37,8 @@ class Linear(ItemwiseMatroid):
         first = next(iter(self.vectors), "")
         self._length = self._rank_bound = len(self.vectors.get(first, ()))
         for id, vector in self.vectors.items():
+            if isinstance(vectors[id], Set):
+                raise InputError(f"vectors[{id!r}] must be a list: a set has no order")
             if len(vector) != self._length:
                 raise InputError(
                     f"vectors[{id!r}] has length {len(vector)}, "

@@ -70,7 +70,7 @@ class Cost:
 
     def gradient(self, load: Vector, towards: Vector | None = None) -> tuple[Number, ...]:
         """∇g(z). At a kink of a convex cost, a subgradient, from the side `towards` if given."""
-        direction = None if towards is None else self._vector(towards, "towards")
+        direction = None if towards is None else vector(towards, self.dimension, "towards")
         return self._partials(self._load(load), direction)
 
     def hessian(self, load: Vector) -> tuple[tuple[Number, ...], ...]:
@@ -92,7 +92,7 @@ class Cost:
         """g*(λ), the supremum of ⟨λ, z⟩ − g(z) over z ≥ 0; `math.inf` if there is none."""
         from convex_profit.costs.conjugate import conjugate
 
-        return conjugate(self, self._vector(prices, "prices"))
+        return conjugate(self, vector(prices, self.dimension, "prices"))
 
     def conjugate_formula(self) -> Formula | None:
         """A closed form of g*, with `text` and `latex`; None if none is found."""
@@ -190,14 +190,8 @@ class Cost:
             for i in range(self.dimension)
         )
 
-    def _vector(self, numbers: Vector, what: str) -> tuple[Number, ...]:
-        exact = vector(numbers)
-        if len(exact) != self.dimension:
-            raise InputError(f"{what}: expected {self.dimension} numbers, got {len(exact)}")
-        return exact
-
     def _load(self, numbers: Vector) -> tuple[Number, ...]:
-        load = self._vector(numbers, "load")
+        load = vector(numbers, self.dimension, "load")
         if any(isinstance(z, Fraction) and z.numerator < 0 for z in load):
             raise InputError("load: a cost is defined on z ≥ 0 only")
         return load

@@ -17,6 +17,7 @@ from convex_profit.errors import InputError
 from convex_profit.exact import (
     Number,
     Real,
+    amounts,
     ball,
     dot,
     increasing_root,
@@ -55,7 +56,7 @@ class CurvePoint(Sequence[Number]):
 
     def surplus(self, value: Number, size: Sequence[Fraction]) -> Number:
         """v − ⟨λ, s⟩: what is left of a value after paying these prices for a size."""
-        (value,), size = vector([value]), tuple(map(rational, size))
+        (value,), size = vector([value]), amounts(size, len(self._curve.axes))
         if self._tie is not None:
             own_value, own_size = self._tie
             ratio = next(a / b for a, b in zip(size, own_size, strict=True) if b)
@@ -134,7 +135,9 @@ class Curve:
 
         None if there is no such point: the size is zero, or even the origin asks too much.
         """
-        (value,), size = vector([value]), tuple(map(rational, size))
+        (value,), size = vector([value]), amounts(size, len(self.axes))
+        if min(size) < 0:
+            raise InputError("size: a number is negative")
         weights: dict[Axis, Fraction] = {}
         rest = value
         for own, (leader, scale, shift), amount in zip(self.axes, self.links, size, strict=True):

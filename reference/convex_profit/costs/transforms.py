@@ -7,7 +7,6 @@ from functools import cache, lru_cache
 import sympy
 
 from convex_profit.costs.cost import Cost
-from convex_profit.errors import InputError
 from convex_profit.exact import Number, vector
 
 
@@ -21,7 +20,7 @@ def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number
     1/4 5
     """
     cost.require("convex", "separable")
-    prices = vector(prices)
+    prices = vector(prices, cost.dimension)
 
     @cache
     def intercept(i: int) -> Number:
@@ -39,9 +38,8 @@ def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number
     surplus = (cost.dimension - 1) * cost([Fraction(0)] * cost.dimension)
 
     def capped(load: Sequence[Number]) -> Number:
-        if not len(load) == len(prices) == cost.dimension:
-            raise InputError(f"expected a load and prices of {cost.dimension} numbers each")
-        return sum((marginal(i, z) for i, z in enumerate(vector(load))), -surplus)
+        load = vector(load, cost.dimension, "load")
+        return sum((marginal(i, z) for i, z in enumerate(load)), -surplus)
 
     return capped
 

@@ -1,15 +1,17 @@
 """Numbers and their comparison. A result is right, or it raises `Undecided`."""
 
 from convex_profit.exact.evaluation import ball_evaluator, constant, evaluator, float_evaluator
-from convex_profit.exact.functions import dot, exp, log, power, vector
+from convex_profit.exact.functions import exp, log, power
 from convex_profit.exact.rationals import rational
 from convex_profit.exact.real import Number, Real, ball, bounds, sign, symbolic
 from convex_profit.exact.recognition import closed_form, simplest
 from convex_profit.exact.roots import increasing_root, root_ball
+from convex_profit.exact.vectors import amounts, dot, vector
 
 __all__ = [
     "Number",
     "Real",
+    "amounts",
     "ball",
     "ball_evaluator",
     "bounds",

@@ -3,13 +3,12 @@
 Outside its domain a function raises `ArithmeticError`.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from fractions import Fraction
 
 import sympy
 from flint import arb, fmpq, fmpz
 
-from convex_profit.exact.rationals import rational
 from convex_profit.exact.real import Number, Real, integer_power, sign, symbolic
 
 BALL_FUNCTIONS: dict[str, Callable[[arb], arb]] = {
@@ -32,16 +31,6 @@ _DOMAINS: dict[str, Callable[[Number], bool]] = {
     "acosh": lambda x: x >= 1,
     "atanh": lambda x: -1 < x < 1,
 }
-
-
-def vector(numbers: Iterable[object]) -> tuple[Number, ...]:
-    """A caller's numbers made exact, so that no float of theirs decides anything."""
-    return tuple(x if isinstance(x, Fraction | Real) else rational(x) for x in numbers)
-
-
-def dot(left: Iterable[Number], right: Iterable[Number]) -> Number:
-    """The inner product of two vectors of equal length."""
-    return sum((a * b for a, b in zip(left, right, strict=True)), Fraction(0))
 
 
 def power(base: Number | int, exponent: Fraction | int) -> Number:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from convex_profit.errors import ConvexProfitError, InputError
-from convex_profit.exact import rational
+from convex_profit.exact import amounts, rational
 
 # Past this, a common denominator costs more than a Fraction in each cell.
 _DENOMINATOR_BITS = 256
@@ -164,6 +164,6 @@ def _item(triple: Sequence[Any], dimension: int) -> Item:
     if count != dimension:
         raise InputError(f"item {name!r}: its size has {count} numbers, for {dimension} resources")
     try:
-        return Item(name, rational(value), tuple(map(rational, size)))
+        return Item(name, rational(value), amounts(size))
     except ConvexProfitError as error:
         raise type(error)(f"item {name!r}: {error}") from None

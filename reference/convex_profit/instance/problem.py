@@ -12,7 +12,7 @@ from convex_profit import limits
 from convex_profit.constraints import Constraint
 from convex_profit.costs import Cost, Curve, balanced_curve
 from convex_profit.errors import AssumptionError, InputError, LimitError
-from convex_profit.exact import Number, rational
+from convex_profit.exact import Number, amounts
 from convex_profit.instance.items import Item, Items
 from convex_profit.instance.profits import load
 
@@ -49,7 +49,7 @@ class Instance:
         self.dimension = self.cost.dimension
         self.items = self._stored(items)
         self.constraint = constraint
-        self.capacity = None if capacity is None else tuple(map(rational, capacity))
+        self.capacity = None if capacity is None else amounts(capacity, what="capacity")
         self._validate()
 
     def restricted(self, items: Iterable[Item]) -> Instance:

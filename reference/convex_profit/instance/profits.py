@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
 from convex_profit.costs import Cost, CurvePoint, truncated
-from convex_profit.exact import Number, dot, rational, vector
+from convex_profit.exact import Number, amounts, dot, rational, vector
 from convex_profit.instance.items import Item
 
 
@@ -15,8 +15,8 @@ def value(items: Iterable[Item]) -> Fraction:
 
 def load(items: Iterable[Item], dimension: int) -> tuple[Fraction, ...]:
     """s(A), the total size."""
-    sizes = [item.size for item in items]
-    return tuple(sum((rational(size[i]) for size in sizes), Fraction(0)) for i in range(dimension))
+    sizes = [amounts(item.size, dimension) for item in items]
+    return tuple(sum((size[i] for size in sizes), Fraction(0)) for i in range(dimension))
 
 
 def profit(cost: Cost, items: Iterable[Item]) -> Number:
@@ -48,7 +48,7 @@ def surplus(item: Item, prices: Sequence[Number]) -> Number:
     item = _exact(item)
     if isinstance(prices, CurvePoint):
         return prices.surplus(item.value, item.size)
-    return item.value - dot(vector(prices), item.size)
+    return item.value - dot(vector(prices, len(item.size)), item.size)
 
 
 def picked(items: Iterable[Item], prices: Sequence[Number], strict: bool = False) -> list[Item]:
@@ -69,4 +69,4 @@ def is_exceptional(cost: Cost, item: Item) -> bool:
 
 
 def _exact(item: Item) -> Item:
-    return Item(item.id, rational(item.value), tuple(map(rational, item.size)))
+    return Item(item.id, rational(item.value), amounts(item.size))

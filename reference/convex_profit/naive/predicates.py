@@ -38,6 +38,7 @@ def p2(instance: Instance, prices: Sequence[Number]) -> Finding:
 
 def p3(cost: Cost, prices: Sequence[Number]) -> Finding:
     """(P3), which is also (P3′): all gᵢ*(λᵢ) are equal."""
+    prices = vector(prices, cost.dimension)
     first, *others = (cost.marginal(i).conjugate([price]) for i, price in enumerate(prices))
     for i, level in enumerate(others, start=1):
         if level != first:
@@ -77,9 +78,10 @@ def _search(
     signs: set[int],
 ) -> Finding:
     """The first set x and resource i at which ∇g(Sx)ᵢ − λᵢ has one of these signs."""
+    prices = vector(prices, instance.dimension)
     for items in sets:
         gradient = instance.cost.gradient(load(items, instance.dimension))
-        for i, (slope, price) in enumerate(zip(gradient, vector(prices), strict=True)):
+        for i, (slope, price) in enumerate(zip(gradient, prices, strict=True)):
             if sign(slope - price) in signs:
                 return Finding(True, items, (i,))
     return Finding(False)

@@ -134,5 +134,5 @@ def picked_mask(items: Items, prices: Sequence[Number], strict: bool = False) ->
     >>> picked_mask(items, [Fraction(3)]), picked_mask(items, [Fraction(3)], strict=True)
     (array([ True,  True, False]), array([False,  True, False]))
     """
-    exact = prices if isinstance(prices, CurvePoint) else vector(prices)
-    return Table(items).signs(exact) >= int(strict)
+    exact = vector(prices, len(items.columns) - 1)
+    return Table(items).signs(prices if isinstance(prices, CurvePoint) else exact) >= int(strict)

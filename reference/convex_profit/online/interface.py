@@ -12,7 +12,7 @@ from typing import Protocol
 from convex_profit.constraints import Constraint, Matroid
 from convex_profit.costs import Cost
 from convex_profit.errors import InputError
-from convex_profit.exact import Number, rational
+from convex_profit.exact import Number, amounts, rational
 from convex_profit.instance import Instance, Item, Items
 from convex_profit.online.decision import Decision
 from convex_profit.online.guarantee import Guarantee
@@ -71,7 +71,7 @@ class Player(ABC):
     def offer(self, item: Item) -> Decision:
         """Show the next item, and get the final answer, which is true if it is accepted."""
         id, value, size = item
-        value, size = rational(value), tuple(map(rational, size))
+        value, size = rational(value), amounts(size)
         for number in (value, *size):
             if number.numerator < 0:
                 raise InputError(f"item {id!r} has a negative value or size")
