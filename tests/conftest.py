@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 from convex_profit.cli import main
 
@@ -16,6 +17,9 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("tests")
+# Hypothesis also draws the constants of every local module imported so far, which depends on the
+# files that a worker was dealt. It has no setting for this; test_repeatable.py guards the patch.
+providers.is_local_module_file = lambda path: False
 
 
 class Result(NamedTuple):
