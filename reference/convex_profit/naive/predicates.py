@@ -81,7 +81,7 @@ def _search(
     prices = vector(prices, instance.dimension)
     for items in sets:
         gradient = instance.cost.gradient(load(items, instance.dimension))
-        for i, (slope, price) in enumerate(zip(gradient, prices, strict=True)):
-            if sign(slope - price) in signs:
+        for i, slope in enumerate(gradient):
+            if sign(slope - prices[i]) in signs:
                 return Finding(True, items, (i,))
     return Finding(False)
