@@ -10,7 +10,6 @@ from flint import fmpq_mat
 from convex_profit.costs import Cost
 from convex_profit.exact import evaluator, float_evaluator
 from convex_profit.maximizing import tangents
-from convex_profit.maximizing.jets import jets
 
 POINT = (F(2, 3), F(5, 4), F(1, 7))
 
@@ -23,6 +22,7 @@ POINT = (F(2, 3), F(5, 4), F(1, 7))
         "log(exp(x) + exp(y*z))*cosh(x)",
         "x^2/(1 + y) + (1 + x)^(y + z)",
         "Max(x^2, y^3 + z, 1)^2 + Abs(x - y)^3",
+        "x^x + (y + z)^(y + z)",
         "Piecewise((x*y, x <= 1), (z, True)) + Min(x*z, 4)",
     ],
 )
@@ -30,7 +30,7 @@ POINT = (F(2, 3), F(5, 4), F(1, 7))
 def test_two_derivatives_agree_with_sympy(text, using):
     cost = Cost(text, "xyz")
     at = dict(zip(cost.variables, map(sympy.Rational, POINT), strict=True))
-    jet = jets(cost.expression, cost.variables, using, 2)(POINT)
+    jet = tangents(cost.expression, cost.variables).jet(POINT, using, 2)
     gradient = [cost.expression.diff(x) for x in cost.variables]
     expected = [cost.expression, *gradient, *(g.diff(x) for g in gradient for x in cost.variables)]
     found = [jet.value, *jet.gradient(3), *np.array(jet.hessian(3), dtype=object).ravel()]

@@ -131,7 +131,7 @@ def _derivatives(tangents: Tangents, load: Floats) -> tuple[Floats, Floats]:
         slope, hessian = _coefficients(tangents)
         return slope + hessian @ load, hessian
     for point in (load, np.where(load > 0, load, 2.0**-30 * (load.max() or 1))):
-        jet = tangents.jet(float_evaluator, 2)(point)
+        jet = tangents.jet(point, float_evaluator, 2)
         both = np.array([jet.gradient(len(load)), *jet.hessian(len(load))], dtype=float)
         if np.isfinite(both).all():
             break
@@ -140,7 +140,7 @@ def _derivatives(tangents: Tangents, load: Floats) -> tuple[Floats, Floats]:
 
 @lru_cache(maxsize=256)
 def _coefficients(tangents: Tangents) -> tuple[Floats, Floats]:
-    jet = tangents.jet(float_evaluator, 2)(np.zeros(size := tangents.dimension))
+    jet = tangents.jet(np.zeros(size := tangents.dimension), float_evaluator, 2)
     return np.array(jet.gradient(size), dtype=float), np.array(jet.hessian(size), dtype=float)
 
 

@@ -3,19 +3,20 @@
 One walk of the tree stands for d² symbolic derivatives, and multiplies nothing out.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sympy
 
-from convex_profit.formulas.calculus import derivative
-from convex_profit.formulas.structure import Variables
+from convex_profit.formulas.calculus import Variables, derivative
 
 Arithmetic = Callable[[sympy.Expr, Sequence[sympy.Symbol]], Callable[[Any], Any]]
 """`evaluator`, `ball_evaluator` or `float_evaluator`."""
 
 _Slopes = dict[int, Any]
+# An outer function gives its value, its partial derivatives, and its second ones as (a, b, entry).
+_Outer = Callable[[list[Any]], tuple[Any, list[Any], list[tuple[int, int, Any]]]]
 
 
 class Jet(NamedTuple):
@@ -40,66 +41,37 @@ class Jet(NamedTuple):
         return rows
 
 
-def jets(
-    node: sympy.Expr, variables: Variables, using: Arithmetic, order: int
-) -> Callable[[Sequence[Any]], Jet]:
-    """The jet as a function of the point. It has no `bends` unless `order` is 2."""
+def jet(node: sympy.Expr, point: Mapping[sympy.Symbol, Jet], using: Arithmetic, order: int) -> Jet:
+    """The jet of `node`, given those of its variables. It has no `bends` unless `order` is 2."""
     if node.is_Symbol:
-        index = _places(variables)[node]
-        return lambda point: Jet(point[index], {index: 1}, [])
-    if node.is_number:
-        constant = _compiled(node, (), using)
-        return lambda _: Jet(constant(()), {}, [])
-    if node.is_Add or (node.is_Mul and node.args[0].is_Rational):
-        factors, inners = zip(*(t.as_coeff_Mul() for t in sympy.Add.make_args(node)), strict=True)
-        outer = _sum(factors, using)
-    else:
-        inners, outer = _outermost(node, using, order)
-    parts = [jets(inner, variables, using, order) for inner in inners]
-
-    def chain(point: Sequence[Any]) -> Jet:
-        found = [part(point) for part in parts]
-        value, first, second = outer([jet.value for jet in found])
-        slopes: _Slopes = {}
-        bends = [(factor, found[a].slopes, found[b].slopes) for a, b, factor in second]
-        for factor, jet in zip(first, found, strict=True):
-            for i, slope in jet.slopes.items():
-                slopes[i] = slopes[i] + factor * slope if i in slopes else factor * slope
-            bends += [(factor * c, left, right) for c, left, right in jet.bends]
-        return Jet(value, slopes, bends)
-
-    return chain
+        return point[node]
+    inners, outer = _outermost(node, using, order)
+    parts = [jet(inner, point, using, order) for inner in inners]
+    value, first, second = outer([part.value for part in parts])
+    slopes: _Slopes = {}
+    bends = [(factor, parts[a].slopes, parts[b].slopes) for a, b, factor in second]
+    for factor, part in zip(first, parts, strict=True):
+        for i, slope in part.slopes.items():
+            slopes[i] = slopes[i] + factor * slope if i in slopes else factor * slope
+        bends += [(factor * c, left, right) for c, left, right in part.bends]
+    return Jet(value, slopes, [bend for bend in bends if order == 2 and bend[1] and bend[2]])
 
 
-# An outer function gives its value, its partial derivatives, and its second ones as (a, b, entry).
-_Outer = Callable[[list[Any]], tuple[Any, list[Any], list[tuple[int, int, Any]]]]
-_places = lru_cache(maxsize=256)(lambda variables: {x: i for i, x in enumerate(variables)})
-_compiled = lru_cache(maxsize=4096)(lambda node, symbols, using: using(node, symbols))
-
-
-def _sum(factors: Sequence[sympy.Expr], using: Arithmetic) -> _Outer:
-    constants = {factor: _compiled(factor, (), using) for factor in factors}
-    places = [list(constants).index(factor) for factor in factors]
-
-    def outer(values: list[Any]) -> Any:
-        distinct = [constant(()) for constant in constants.values()]
-        first = [distinct[k] for k in places]
-        return sum(a * b for a, b in zip(first, values, strict=True)), first, []
-
-    return outer
-
-
+@lru_cache(maxsize=2**14)
 def _outermost(node: sympy.Expr, using: Arithmetic, order: int) -> tuple[Any, _Outer]:
     """Split off the last operation. Nodes of one shape share its derivatives."""
-    if isinstance(node, sympy.Piecewise):
+    if node.is_number or isinstance(node, sympy.Piecewise):
         inners = sorted(node.free_symbols, key=str)
         return inners, _shape(node, tuple(inners), using, order)
+    if node.is_Add:
+        return node.args, lambda terms: (sum(terms), [1] * len(terms), [])
+    if node.is_Mul:
+        return node.as_two_terms(), lambda x: (x[0] * x[1], x[::-1], [(0, 1, 1), (1, 0, 1)])
     inners = [part for part in node.args if not part.is_number]
-    slots = tuple(sympy.Symbol(f"#{k}", real=True) for k in range(len(inners)))
-    unused = iter(slots)
-    shape = node.func(*(part if part.is_number else next(unused) for part in node.args))
+    slots = {part: sympy.Symbol(f"#{k}", real=True) for k, part in enumerate(inners)}
+    shape = node.func(*(slots.get(part, part) for part in node.args))
     flat = isinstance(node, sympy.Max | sympy.Min | sympy.Abs)
-    return inners, _shape(shape, slots, using, 1 if flat else order)
+    return list(slots), _shape(shape, tuple(slots.values()), using, 1 if flat else order)
 
 
 @lru_cache(maxsize=4096)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import cache, lru_cache, partial
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import sympy
@@ -26,7 +26,7 @@ from convex_profit.formulas.calculus import function, inward
 from convex_profit.formulas.pieces import KINKS
 from convex_profit.formulas.rewriting import expanded
 from convex_profit.formulas.structure import Variables, degree
-from convex_profit.maximizing.jets import Arithmetic, Jet, jets
+from convex_profit.maximizing.jets import Arithmetic, Jet, jet
 from convex_profit.maximizing.points import ZERO, Cut, Vector, fractions, inner, matrix
 from convex_profit.maximizing.rounding import enclose, round_down, semidefinite
 
@@ -59,20 +59,33 @@ class Tangents:
         self._capacity, self._closed = capacity, closed
         self.kinked = bool(expression.has(*KINKS))
         self._may_jump = self.kinked and expression.has(sympy.Piecewise)
-        self.expression = expression if self.kinked else _cancelled(expression, variables)
-        self.jet: Callable[[Arithmetic, int], Callable[[Any], Jet]] = cache(
-            partial(jets, self.expression, variables)
-        )
+        self.expression = expression
+        if not self.kinked and degree(expression) > 2 and self._may_be_quadratic():
+            self.expression = min(expression, expanded(expression), key=degree)
         parts = sympy.preorder_traversal(self.expression)
         rational = all(p.is_Rational for p in parts if isinstance(p, sympy.Expr) and p.is_number)
         self.finite = rational and degree(self.expression) <= (1 if self.kinked else 2)
         """Whether a model of tangents and a Hessian becomes the function in finitely many steps."""
         self.quadratic = self.finite and not self.kinked
 
+    def jet(self, load: Iterable[Any], using: Arithmetic, order: int) -> Jet:
+        """The value and `order` derivatives at a load, in one kind of arithmetic."""
+        point = [Jet(z, {i: 1}, []) for i, z in enumerate(load)]
+        return jet(self.expression, dict(zip(self.variables, point, strict=True)), using, order)
+
+    def _may_be_quadratic(self) -> bool:
+        """Whether a third difference vanishes. It is far quicker than multiplying out."""
+        g, size = ball_evaluator(self.expression, self.variables), self.dimension
+        with workprec(64):
+            a, b, c, d = (
+                g([(1 + k * arb(i + 2).sqrt()) / 8 for i in range(size)]) for k in range(4)
+            )
+            return bool((a - d + 3 * (c - b)).contains(0))
+
     @cached_property
     def taylor(self) -> tuple[Number, list[Number], list[list[Number]]]:
         """For a quadratic, its exact value, gradient and Hessian at the origin."""
-        jet = self.jet(evaluator, 2)([ZERO] * self.dimension)
+        jet = self.jet([ZERO] * self.dimension, evaluator, 2)
         return jet.value, jet.gradient(self.dimension), jet.hessian(self.dimension)
 
     @cached_property
@@ -116,7 +129,7 @@ class Tangents:
             return fractions(slope + matrix([load]) * hessian)
         if not self.kinked:
             with suppress(ArithmeticError):
-                slopes = self.jet(evaluator, 1)(load).gradient(self.dimension)
+                slopes = self.jet(load, evaluator, 1).gradient(self.dimension)
                 return tuple(Fraction(x) if isinstance(x, int) else x for x in slopes)
         return None
 
@@ -155,24 +168,8 @@ class Tangents:
         if self.quadratic:
             return self._matrices[1]
         with workprec(bits):
-            jet = self.jet(ball_evaluator, 2)([ball(z, bits) for z in load])
+            jet = self.jet([ball(z, bits) for z in load], ball_evaluator, 2)
             return semidefinite([list(map(arb, row)) for row in jet.hessian(self.dimension)])
 
 
 tangents = lru_cache(maxsize=256)(Tangents)
-
-
-def _cancelled(expression: sympy.Expr, variables: Variables) -> sympy.Expr:
-    """Multiply out what may be a quadratic in disguise: its third difference vanishes."""
-    if degree(expression) <= 2:
-        return expression
-    jet = jets(expression, variables, ball_evaluator, 1)
-    with workprec(64):
-        a, b, c, d = (
-            jet([(1 + k * arb(i + 2).sqrt()) / 8 for i in range(len(variables))]).value
-            for k in range(4)
-        )
-        if not (a - d + 3 * (c - b)).contains(0):
-            return expression
-    plain = expanded(expression)
-    return plain if degree(plain) <= 2 else expression
