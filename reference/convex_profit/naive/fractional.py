@@ -4,12 +4,11 @@ from fractions import Fraction
 from functools import cache
 from math import lcm
 
-import numpy as np
 from flint import fmpz_mat
 
 from convex_profit.constraints import feasible_sets
 from convex_profit.instance import FractionalSolution, Instance, require_instance
-from convex_profit.maximizing import Search, Vector, Vertex, guess_among, maximum, tangents
+from convex_profit.maximizing import Search, Vector, Vertex, maximum, tangents
 
 
 def fopt(instance: Instance) -> FractionalSolution:
@@ -46,13 +45,8 @@ def fopt(instance: Instance) -> FractionalSolution:
         return vertex(surpluses.index(max(surpluses)))
 
     cost = instance.cost
-    views, start = tangents(cost.expression, cost.variables, cost.capacity), None
-    if not (views.finite or views.kinked):  # Floats gain nothing on the others.
-        points = np.hstack([instance.items.float_values[:, None], instance.items.float_sizes])
-        with np.errstate(all="ignore"):
-            start = guess_among(views, np.array(members) @ points, instance.capacity)
-    plan = None if start is None else start.plan(vertex)
-    profit, mixture = maximum(Search(views, best_set, vertex(0), instance.capacity, guess=plan))
+    views = tangents(cost.expression, cost.variables, cost.capacity)
+    profit, mixture = maximum(Search(views, best_set, vertex(0), instance.capacity))
     x = {
         id: sum((w for each, w in mixture.weights.items() if id in each.witness), Fraction(0))
         for id in ids
