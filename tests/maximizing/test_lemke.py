@@ -50,18 +50,20 @@ def test_each_outcome_proves_itself(scale, seeds):
     assert pivoted >= seeds / 4
 
 
-def test_a_right_support_needs_no_pivot_and_a_wrong_one_does_no_harm(monkeypatch):
-    pivoting, calls, spared = lemke._lemke, [], 0
-    monkeypatch.setattr(lemke, "_lemke", lambda *a, **k: calls.append(1) or pivoting(*a, **k))
+@pytest.mark.parametrize("hair", [0, Fraction(1, 10**30), Fraction(10**400)])
+def test_floats_spare_exact_pivots_and_do_no_harm_where_they_err(hair, monkeypatch):
+    pivoting, kinds, spared, misled = lemke._lemke, [], 0, 0
+    monkeypatch.setattr(lemke, "_SMALL", 0)
+    monkeypatch.setattr(lemke, "_lemke", lambda *a: kinds.append(type(a[1])) or pivoting(*a))
     for seed in range(300):
-        problem = program(seed)
-        lists = [part.tolist() for part in problem]
-        numbers = minimize(*lists).numbers
-        check(minimize(*lists, [k for k in range(len(numbers)) if seed >> k & 1]), *problem)
-        calls.clear()
-        check(minimize(*lists, [k for k, x in enumerate(numbers) if x]), *problem)
-        spared += not calls
-    assert spared > 80
+        quadratic, linear, rows, rooms = program(seed)
+        linear = linear + hair * np.arange(-1, len(linear) - 1, dtype=object)
+        problem = quadratic, linear, rows, rooms
+        kinds.clear()
+        check(outcome := minimize(*(part.tolist() for part in problem)), *problem)
+        if any(outcome.numbers) and not outcome.unbounded:
+            spared, misled = spared + (kinds == [float]), misled + (kinds != [float])
+    assert misled >= 30 if hair else spared >= 120
 
 
 def test_a_concave_direction_shows_as_a_ray():

@@ -119,7 +119,8 @@ def test_an_arbitrary_guess_changes_nothing(cost, monkeypatch):
 
     def arbitrary(ground, table, forced):
         orders = (np.concatenate([forced, rng.permutation(table.rows)[:k]]) for k in (1, 3, 9))
-        return Guess(list(map(ground.greedy, orders)), rng.rand(3), None, rng.rand(2).round(), None)
+        weights = list(map(F, rng.dirichlet([1] * 3)))
+        return Guess(list(map(ground.greedy, orders)), weights, None, None, None)
 
     monkeypatch.setattr(fractional, "likely_optimum", arbitrary)
     for seed in range(6):
@@ -143,7 +144,9 @@ def test_a_sample_of_many_items_leads_to_the_same_fopt(misleading, monkeypatch):
 
 @pytest.mark.parametrize("dimension", [4, 24])
 @pytest.mark.parametrize("kind", ["quadratic", "cubic", "partition", "capacity"])
-def test_on_ordinary_items_one_pass_of_greedy_and_no_pivot_prove_fopt(kind, dimension, monkeypatch):
+def test_on_ordinary_items_one_pass_of_greedy_and_no_exact_pivot_prove_fopt(
+    kind, dimension, monkeypatch
+):
     items, passes, heaviest = random_items(600, dimension), [], Ground.heaviest
     groups = Partition([(items.ids[k::50], 4) for k in range(50)]) if kind == "partition" else None
     capacity = [50] * dimension if kind == "capacity" else None
@@ -151,7 +154,8 @@ def test_on_ordinary_items_one_pass_of_greedy_and_no_pivot_prove_fopt(kind, dime
         coupled_cost(600, dimension, 2 + (kind == "cubic")), items, groups, capacity
     )
     monkeypatch.setattr(Ground, "heaviest", lambda *given: passes.append(1) or heaviest(*given))
-    monkeypatch.setattr(lemke, "_eliminate", None)
+    monkeypatch.setattr(lemke, "_SMALL", 0)
+    monkeypatch.setattr(lemke, "fmpq", None)  # Only exact pivots use it.
     search = fractional.relaxation(Ground(instance))
     assert search.within(64) if kind == "cubic" else search.lower == search.upper
     assert len(passes) == 1

@@ -36,6 +36,8 @@ ExactSolver = Callable[[sympy.Expr, Variables, Sequence[Number]], Peak | None]
 class Enclosed(Tangents):
     """Any convex function. `solve` and `solve_exactly` are used on those with fewer variables."""
 
+    closed = True
+
     def __init__(
         self,
         expression: sympy.Expr,
@@ -43,7 +45,7 @@ class Enclosed(Tangents):
         solve: Solver,
         solve_exactly: ExactSolver,
     ) -> None:
-        super().__init__(expression, variables, closed=True)
+        super().__init__(expression, variables)
         self._solve, self._solve_exactly = solve, solve_exactly
         self._ball_value = ball_evaluator(expression, variables)
 
@@ -83,10 +85,9 @@ class Enclosed(Tangents):
                 # Rounded down, a subgradient at the origin stays one. Irrational pivots are slow.
                 slopes = [tuple(enclose(x, _FIRST_BITS)[0] for x in each) for each in slopes]
             way, unbounded = model_peak(prices, [(each, dot(each, load)) for each in slopes])
-            if not unbounded:
-                way = [a - b for a, b in zip(way, load, strict=True)]
-                if any(dot(prices, way) <= dot(each, way) for each in slopes):
-                    return None
+            way = [a - b * (not unbounded) for a, b in zip(way, load, strict=False)]
+            if not unbounded and any(dot(prices, way) <= dot(each, way) for each in slopes):
+                return None
             return tuple(enclose(step, _FIRST_BITS)[1] for step in way)
 
         return is_maximizer(self, load, ascent)

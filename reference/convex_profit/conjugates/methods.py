@@ -68,7 +68,7 @@ def _quadratic(expression: sympy.Expr, variables: Variables) -> Method:
     start, slope, hessian = Tangents(expression, variables).taylor
 
     def method(prices: Sequence[Number]) -> Peak:
-        load, unbounded = model_peak(prices, [(slope, -start)], hessian)
+        (*load, _), unbounded = model_peak(prices, [(slope, -start)], hessian)
         excess = [price - b for price, b in zip(prices, slope, strict=True)]
         return UNBOUNDED if unbounded else Peak(dot(excess, load) / 2 - start, tuple(load))
 

@@ -13,8 +13,7 @@ import sympy
 from convex_profit.conjugates.peak import UNBOUNDED, ZERO, Peak
 from convex_profit.exact import Number, constant, dot, simplest, symbolic
 from convex_profit.formulas.asymptotes import FAR, at_infinity
-from convex_profit.formulas.structure import Variables
-from convex_profit.maximizing import Tangent, Tangents, model_peak
+from convex_profit.maximizing import Affine, Tangents, model_peak
 
 CORNERS = 64
 """Vertices and rays that the graph may have while a formula is sought."""
@@ -39,14 +38,13 @@ def final_slope(cost: Tangents, direction: Sequence[Number]) -> sympy.Expr:
 class Polyhedral(Tangents):
     """A convex piecewise-linear function."""
 
-    def __init__(self, expression: sympy.Expr, variables: Variables) -> None:
-        super().__init__(expression, variables, closed=True)
+    closed = True
 
     def __call__(self, prices: Sequence[Number]) -> Peak:
-        cuts = [self.tangent([ZERO] * len(prices))]
+        cuts = [self._tangent([ZERO] * len(prices))]
         while True:
             found, unbounded = model_peak(prices, cuts)
-            load = tuple(map(simplest, found))
+            load = tuple(map(simplest, found[: len(prices)]))
             height = max(dot(slope, load) - offset * (not unbounded) for slope, offset in cuts)
             if unbounded and constant(final_slope(self, load)) < dot(prices, load):
                 return UNBOUNDED
@@ -59,13 +57,13 @@ class Polyhedral(Tangents):
         """The graph's vertices and rays, by the double description method; None past `CORNERS`."""
         size = len(self.variables)
         origin = (ZERO,) * size
-        first, index = self.tangent(origin), size + 1
+        (slopes, offset), index = self._tangent(origin), size + 1
         everything = frozenset(range(index + 1))
         corners = [
             Corner(origin, Fraction(1), ZERO, everything - {index}),  # Straight up.
-            Corner(origin, -first.offset, Fraction(1), everything - {size}),
+            Corner(origin, -offset, Fraction(1), everything - {size}),
         ]
-        for i, slope in enumerate(first.slope):
+        for i, slope in enumerate(slopes):
             unit = tuple(Fraction(i == j) for j in range(size))
             corners.append(Corner(unit, slope, ZERO, everything - {i}))
         confirmed: list[tuple[object, ...]] = [corners[0][:3]]
@@ -80,23 +78,26 @@ class Polyhedral(Tangents):
                 corners = _sliced(corners, cut, index)
         return None
 
-    def _cut_above(self, corner: Corner) -> Tangent | None:
+    def _tangent(self, load: Sequence[Number]) -> Affine:
+        return (slopes := self.slopes(load)), dot(slopes, load) - self.value(load)
+
+    def _cut_above(self, corner: Corner) -> Affine | None:
         """A tangent that passes above `corner`, unless that is on the graph."""
         if corner.weight:
-            return self.tangent(corner.load) if self.value(corner.load) > corner.height else None
+            return self._tangent(corner.load) if self.value(corner.load) > corner.height else None
         if constant(final_slope(self, corner.load)) == corner.height:
             return None
         far = 2
-        while _clearance(corner, cut := self.tangent([far * r for r in corner.load])) >= 0:
+        while _clearance(corner, cut := self._tangent([far * r for r in corner.load])) >= 0:
             far *= far
         return cut
 
 
-def _clearance(corner: Corner, cut: Tangent) -> Number:
-    return simplest(corner.height - dot(cut.slope, corner.load) + cut.offset * corner.weight)
+def _clearance(corner: Corner, cut: Affine) -> Number:
+    return simplest(corner.height - dot(cut[0], corner.load) + cut[1] * corner.weight)
 
 
-def _sliced(corners: list[Corner], cut: Tangent, index: int) -> list[Corner]:
+def _sliced(corners: list[Corner], cut: Affine, index: int) -> list[Corner]:
     """The corners that `cut` leaves, and a new one on each edge that it crosses."""
     gaps = [(corner, _clearance(corner, cut)) for corner in corners]
     kept = [c if gap else c._replace(tight=c.tight | {index}) for c, gap in gaps if gap >= 0]

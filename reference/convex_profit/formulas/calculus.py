@@ -52,7 +52,7 @@ def function(expression: sympy.Expr, variables: Variables, *along: int) -> Calla
 
     def of_piece(point: Point, towards: Point | None = None) -> Number:
         direction = towards or inward(point)
-        _, smooth = piece(expression, lambda h: _side(h, variables, point, direction))
+        smooth = piece_beside(expression, variables, point, direction)
         return function(smooth, variables, *along)(point, direction)
 
     if along and not is_smooth(expression):
@@ -75,6 +75,13 @@ def function(expression: sympy.Expr, variables: Variables, *along: int) -> Calla
         raise InputError(f"the cost or its derivative has no finite value at {place}")
 
     return continued
+
+
+def piece_beside(
+    expression: sympy.Expr, variables: Variables, point: Point, direction: Point
+) -> sympy.Expr:
+    """The smooth piece that holds just past `point`."""
+    return piece(expression, lambda h: _side(h, variables, point, direction))[1]
 
 
 def _ray(variables: Variables, point: Point, direction: Point) -> Ray:

@@ -3,22 +3,23 @@
 FOPT is the maximum over a convex hull in d + 1 dimensions, and g* the one over the orthant.
 """
 
-from convex_profit.maximizing.guess import Guess, guess, guess_among
+from convex_profit.maximizing.guess import Guess, guess
+from convex_profit.maximizing.model import Affine, model_peak
 from convex_profit.maximizing.optimum import exact_maximum, is_maximizer, maximum
-from convex_profit.maximizing.orthant import Estimate, estimates, model_peak
+from convex_profit.maximizing.orthant import Estimate, estimates
 from convex_profit.maximizing.points import Cut, Mixture, Vector, Vertex, inner
 from convex_profit.maximizing.rounding import enclose
 from convex_profit.maximizing.search import Certificate, Search
-from convex_profit.maximizing.tangents import Tangent, Tangents, tangents
+from convex_profit.maximizing.tangents import Tangents, tangents
 
 __all__ = [
+    "Affine",
     "Certificate",
     "Cut",
     "Estimate",
     "Guess",
     "Mixture",
     "Search",
-    "Tangent",
     "Tangents",
     "Vector",
     "Vertex",
@@ -26,7 +27,6 @@ __all__ = [
     "estimates",
     "exact_maximum",
     "guess",
-    "guess_among",
     "inner",
     "is_maximizer",
     "maximum",

@@ -4,21 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from convex_profit import limits
 from convex_profit.exact import float_evaluator
-from convex_profit.maximizing.model import Plan
-from convex_profit.maximizing.points import Vector, Vertex, Witness
+from convex_profit.exact.programs import Program
+from convex_profit.maximizing.points import Vector, Witness
 from convex_profit.maximizing.rounding import as_float
 from convex_profit.maximizing.tangents import Tangents
 
 Floats = NDArray[np.float64]
-Named = TypeVar("Named")
 Point = tuple[Floats, Witness]
 """A vertex's value and load in one array, and its name."""
 
@@ -32,16 +30,10 @@ class Guess(NamedTuple, Generic[Witness]):
     """A mixture that looks optimal, its load, the rents of the capacities, and the prices."""
 
     witnesses: list[Witness]
-    weights: Floats
+    weights: list[Fraction]
     load: Floats
     rents: Floats
     prices: Floats
-
-    def plan(self, vertex: Callable[[Witness], Vertex[Named]]) -> Plan[Named]:
-        """The same in exact numbers."""
-        pairs = zip(self.witnesses, (self.weights / self.weights.sum()).tolist(), strict=True)
-        weights = {vertex(witness): Fraction(w) for witness, w in pairs if w}
-        return Plan(weights, {}, tuple(map(Fraction, self.rents.tolist())))
 
 
 def guess(
@@ -58,13 +50,17 @@ def guess(
     """
     if tangents.kinked:
         return None
-    room = _room(capacity, size := tangents.dimension)
+    size = tangents.dimension
+    room = np.array([*map(as_float, capacity)] if capacity else [np.inf] * size)
+    cost = float_evaluator(tangents.expression, tangents.variables)
     points, witnesses, weights = start[0][None], [start[1]], np.ones(1)
     full, rents, prices = np.zeros(size, dtype=bool), np.zeros(size), np.zeros(size)
     with np.errstate(all="ignore"):
-        for _ in range(limits.FOPT_STEPS * (1 + size)):
+        for steps in range(limits.FOPT_STEPS * (1 + size)):
             here = weights @ points
-            slope, hessian = _derivatives(tangents, here[1:])
+            if steps == 0 or not tangents.quadratic:
+                centre, (gradient, hessian) = here[1:], _derivatives(tangents, here[1:])
+            slope = gradient + hessian @ (here[1:] - centre)
             try:
                 step, rents, gain = _newton(points, int(weights.argmax()), slope, hessian, full)
             except np.linalg.LinAlgError:
@@ -79,7 +75,7 @@ def guess(
             wall = int(walls.argmin())
             length = reach = min(1.0, walls[wall])
             if not tangents.quadratic and reach * gain > noise:
-                length = _line_search(tangents, here, reach * change, noise) * reach
+                length = _line_search(cost, here, reach * change, noise) * reach
             weights = (weights + length * step).clip(0)
             if length < reach:
                 if length * gain <= noise:
@@ -101,47 +97,20 @@ def guess(
                     witnesses.append(witness)
                 elif tangents.quadratic or gain <= noise:
                     break
-        load = weights @ points[:, 1:]
-    finite = np.isfinite([load, rents]).all() and weights.any()
-    return Guess(witnesses, weights, load, rents.clip(0), prices) if finite else None
-
-
-def guess_among(
-    tangents: Tangents, points: Floats, capacity: Vector | None = None
-) -> Guess[int] | None:
-    """The same for a hull that is given by its rows of (value, load), from the best that fits."""
-
-    def oracle(prices: Floats) -> Point[int]:
-        return points[k := int((points[:, 0] - points[:, 1:] @ prices).argmax())], k
-
-    with np.errstate(all="ignore"):
-        profits = points[:, 0] - tangents.float_value(points[:, 1:].T.clip(_TINY))
-    fits = (points[:, 1:] <= _room(capacity, tangents.dimension)).all(axis=1)
-    best = int(np.where(fits & np.isfinite(profits), profits, -np.inf).argmax())
-    return guess(tangents, oracle, (points[best], best), capacity)
-
-
-def _room(capacity: Vector | None, size: int) -> Floats:
-    return np.array([*map(as_float, capacity)] if capacity else [np.inf] * size)
+        load, weights = weights @ points[:, 1:], weights / weights.sum()
+    if not np.isfinite([*load, *rents, *weights]).all():
+        return None
+    return Guess(witnesses, list(map(Fraction, weights.tolist())), load, rents.clip(0), prices)
 
 
 def _derivatives(tangents: Tangents, load: Floats) -> tuple[Floats, Floats]:
     """The gradient and the Hessian; from a little inside if they are infinite on the boundary."""
-    if tangents.quadratic:
-        slope, hessian = _coefficients(tangents)
-        return slope + hessian @ load, hessian
     for point in (load, np.where(load > 0, load, 2.0**-30 * (load.max() or 1))):
         jet = tangents.jet(point, float_evaluator, 2)
         both = np.array([jet.gradient(len(load)), *jet.hessian(len(load))], dtype=float)
         if np.isfinite(both).all():
             break
     return both[0], both[1:]
-
-
-@lru_cache(maxsize=256)
-def _coefficients(tangents: Tangents) -> tuple[Floats, Floats]:
-    jet = tangents.jet(np.zeros(size := tangents.dimension), float_evaluator, 2)
-    return np.array(jet.gradient(size), dtype=float), np.array(jet.hessian(size), dtype=float)
 
 
 def _newton(
@@ -162,9 +131,9 @@ def _newton(
     return step, rents, float(gains @ step)
 
 
-def _line_search(tangents: Tangents, here: Floats, change: Floats, noise: float) -> float:
+def _line_search(cost: Program, here: Floats, change: Floats, noise: float) -> float:
     """The largest power of 1/2 at which the profit along `change` is as good as at any."""
     trials = here[:, None] + change[:, None] * _HALVES
-    profits = trials[0] - tangents.float_value(trials[1:].clip(_TINY))
+    profits = trials[0] - cost(trials[1:].clip(_TINY))
     profits[~np.isfinite(profits)] = -np.inf
     return float(_HALVES[(profits >= profits.max() - noise).argmax()])

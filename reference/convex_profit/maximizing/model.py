@@ -1,100 +1,97 @@
-"""The exact optimum of a model of the cost, over the hull of a few vertices."""
-
-from __future__ import annotations
+"""The exact optimum of a model of the cost: the highest of some cuts, plus a quadratic term."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
-from typing import Generic, NamedTuple
+from itertools import compress
+from typing import Any, Generic, NamedTuple
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq_mat
 
 from convex_profit.errors import AssumptionError
-from convex_profit.maximizing.lemke import minimize
-from convex_profit.maximizing.points import ZERO, Cut, Vector, Vertex, Witness, inner, matrix
+from convex_profit.maximizing.lemke import Outcome, Rows, minimize
+from convex_profit.maximizing.points import (
+    ZERO,
+    Cut,
+    Mixture,
+    Vector,
+    Vertex,
+    Witness,
+    fractions,
+    matrix,
+    mix,
+)
+
+Affine = tuple[Sequence[Any], Any]
+"""The slope and offset of a `Cut` whose numbers may be FLINT's, or irrational."""
 
 
-class Curvature(NamedTuple):
-    """The term ½(z − centre)ᵀ·hessian·(z − centre), with a positive semidefinite matrix."""
+class Plan(NamedTuple, Generic[Witness]):
+    """The model's optimum over a hull, and the multipliers that prove it."""
 
-    centre: Vector
-    hessian: fmpq_mat
-
-
-@dataclass(frozen=True)
-class Plan(Generic[Witness]):
-    """The model's optimum: the weights of the vertices, and the multipliers that prove it."""
-
-    weights: dict[Vertex[Witness], Fraction]
-    shares: dict[Cut, Fraction]
-    """The multipliers of the cuts. They sum to 1."""
+    goal: Mixture[Witness]
+    cuts: list[Cut]
+    """The cuts that have a multiplier."""
+    mean_cut: Cut
+    """Their average by the multipliers. An average of cuts is a cut."""
     rents: Vector
     """The multipliers of the capacities."""
 
-    def mean_cut(self) -> Cut:
-        """Average the cuts by their shares. An average of cuts is a cut."""
-        if len(self.shares) == 1:
-            return next(iter(self.shares))
-        shares = self.shares.values()
-        slopes = zip(*(cut.slope for cut in self.shares), strict=True)
-        return Cut(
-            tuple(inner(shares, column) for column in slopes),
-            inner(shares, (cut.offset for cut in self.shares)),
-        )
+
+def model_peak(
+    prices: Sequence[Any],
+    cuts: Sequence[Affine],
+    hessian: Rows | None = None,
+    walls: Sequence[Affine] = (),
+) -> Outcome:
+    """The z ≥ 0 that maximizes ⟨prices, z⟩ − max(cuts) − ½zᵀ·hessian·z where no wall is positive.
+
+    After z come the height of the highest cut above the first, and the multipliers of the other
+    cuts and of the walls. The outcome may also be a ray of endless gain.
+    """
+    size, (first, start) = len(prices), cuts[0]
+    quadratic = [[*row, 0] for row in hessian or [[0] * size] * size] + [[0] * (size + 1)]
+    linear = [*(b - price for b, price in zip(first, prices, strict=True)), 1]
+    rows = [[*(a - b for a, b in zip(slope, first, strict=True)), -1] for slope, _ in cuts[1:]]
+    rooms = [offset - start for _, offset in cuts[1:]] + [offset for _, offset in walls]
+    return minimize(quadratic, linear, rows + [[*slope, 0] for slope, _ in walls], rooms)
 
 
 def solve_model(
     vertices: Sequence[Vertex[Witness]],
+    near: Mixture[Witness],
     cuts: Sequence[Cut],
-    curvature: Curvature | None,
+    hessian: fmpq_mat | None,
     capacity: Vector | None,
-    likely: Plan[Witness] | None = None,
 ) -> Plan[Witness]:
-    """Maximize value − max(cuts) − curvature over the vertices' hull, within the capacity.
+    """Maximize value − max(cuts) − ½(z − c)ᵀ·hessian·(z − c) over the hull, within the capacity.
 
-    The first vertex must be within the capacity. The unknowns are the weights w of the other
-    vertices, and the height t ≥ 0 of the highest cut above the first. If the optimum uses
-    the vertices and the capacities that `likely` does, it is found without a pivot.
+    Here c is the load of `near`. The unknowns are the weights of the steps from its heaviest vertex
+    to the others, so that floats see their differences.
     """
-    base, *others = vertices
-    count, dimension = len(others), len(base.load)
-    start = matrix([base.load])
-    # One row for each unknown; the last, for t, moves no load.
-    steps = matrix([*(vertex.load for vertex in others), base.load])
-    steps -= fmpq_mat(count + 1, 1, [1] * (count + 1)) * start
+    anchor, count = near.heaviest, len(vertices)
+    start = matrix([anchor.load]).transpose()
+    steps = matrix(v.load for v in vertices).transpose() - start * fmpq_mat([[1] * count])
+    gains = matrix([[vertex.value - anchor.value for vertex in vertices]])
+    quadratic = None
+    if hessian is not None:
+        bent = hessian * steps
+        quadratic = (steps.transpose() * bent).tolist()
+        gains -= (start.transpose() - matrix([near.load])) * bent
 
-    slope = matrix([cuts[0].slope])
-    quadratic = fmpq_mat(count + 1, count + 1)
-    if curvature is not None:
-        centre, hessian = curvature
-        quadratic = steps * hessian * steps.transpose()
-        slope += (start - matrix([centre])) * hessian
-    gains = matrix([[*(vertex.value - base.value for vertex in others), Fraction(-1)]])
-    linear = (slope * steps.transpose() - gains).entries()
-
-    # Each constraint is ⟨row, (w, t)⟩ ≤ room.
-    rows, rooms = [[fmpq(1)] * count + [fmpq(0)]], [fmpq(1)]
-    for cut in cuts[1:]:
-        tilt = matrix([cut.slope]) - matrix([cuts[0].slope])
-        rows.append([*(tilt * steps.transpose()).entries()[:-1], fmpq(-1)])
-        rooms.append((matrix([[cut.offset - cuts[0].offset]]) - tilt * start.transpose())[0, 0])
+    slopes, offsets = matrix(cut.slope for cut in cuts), matrix([cut.offset] for cut in cuts)
+    moved = list(zip((slopes * steps).tolist(), (offsets - slopes * start).entries(), strict=True))
+    walls: list[Affine] = [([1] * count, 1)]
     if capacity is not None:
-        rows += steps.transpose().tolist()
-        rooms += (matrix([capacity]) - start).entries()
-
-    support: list[int] = []
-    if likely is not None:
-        used = [*(v in likely.weights for v in others), False, base not in likely.weights]
-        used += [False] * (len(cuts) - 1) + [rent > 0 for rent in likely.rents]
-        support = [k for k, flag in enumerate(used[: len(linear) + len(rows)]) if flag]
-    solution, unbounded = minimize(quadratic.tolist(), linear, rows, rooms, support)
+        rooms = matrix([capacity]).transpose() - start
+        walls += zip(steps.tolist(), rooms.entries(), strict=True)
+    numbers, unbounded = model_peak(gains.entries(), moved, quadratic, walls)
     if unbounded:
         raise AssumptionError("the cost is not convex: its Hessian has a negative direction")
 
-    weights, multipliers = solution[:count], solution[count + 2 :]
-    shares, rents = multipliers[: len(cuts) - 1], multipliers[len(cuts) - 1 :]
+    shares = numbers[count + 1 : count + len(cuts)]
+    mean = matrix([shares := [1 - sum(shares, ZERO), *shares]])
     return Plan(
-        {v: w for v, w in zip(vertices, [1 - sum(weights, ZERO), *weights], strict=True) if w},
-        {c: s for c, s in zip(cuts, [1 - sum(shares, ZERO), *shares], strict=True) if s},
-        tuple(rents) or (ZERO,) * dimension,
+        mix(dict(zip(vertices, numbers, strict=False)), anchor),
+        list(compress(cuts, shares)),
+        Cut(fractions(mean * slopes), *fractions(mean * offsets)),
+        tuple(numbers[count + len(cuts) + 1 :]) or (ZERO,) * len(anchor.load),
     )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 
 from convex_profit.errors import InputError, LimitError, Undecided
@@ -51,16 +51,21 @@ def exact_maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]] | 
     lower, upper = search.refine(None if search.tangents.finite else _FIRST_BITS)
     if lower == upper:
         return lower, search.best
-    weights = search.best.weights
-    guess = mix(
-        {vertex: w.limit_denominator(_SIMPLE) for vertex, w in weights.items()},
-        max(weights, key=weights.__getitem__),
-    )
+    simple = {vertex: w.limit_denominator(_SIMPLE) for vertex, w in search.best.weights.items()}
+    guess = mix(simple, search.best.heaviest)
+
+    def ascent(slopes: list[Slope]) -> Vector | None:
+        # If no direction gains at any corner, then none does at a slope between the corners.
+        *older, corners = map(_simplex_around, slopes)
+        rational = [each[0] for each in older if len(each) == 1]
+        return next(filter(None, (_ascent(search, guess, [*rational, c]) for c in corners)), None)
+
     if guess.fits(search.capacity) and min(guess.weights.values()) > 0:
         # The guess may lie where the cost has no gradient; then there is just no proof.
         with suppress(InputError, LimitError):
             profit = guess.value - search.tangents.value(guess.load)
-            if enclose(profit, 256)[1] >= lower and _is_optimal(search, guess):
+            plausible = enclose(profit, 256)[1] >= lower
+            if plausible and is_maximizer(search.tangents, guess.load, ascent):
                 return profit, guess
     return None
 
@@ -72,8 +77,6 @@ def is_maximizer(
 
     `ascent` finds a direction that gains if the cost rises by the largest of some slopes, or None.
     """
-    if (gradient := tangents.gradient(load)) is not None:
-        return ascent([gradient]) is None
     # At a kink one subgradient may not do. Each direction that seems to gain brings another.
     slopes = [tangents.slopes(load)]
     while (direction := ascent(slopes)) is not None:
@@ -86,42 +89,18 @@ def is_maximizer(
     return True
 
 
-def _is_optimal(search: Search[Witness], guess: Mixture[Witness]) -> bool:
-    def ascent(slopes: list[Slope]) -> Vector | None:
-        if _rational(slopes[-1]) is not None:
-            return _ascent(search, guess, list(filter(None, map(_rational, slopes))))
-        directions = (_ascent(search, guess, [corner]) for corner in _simplex_around(slopes[-1]))
-        return next(filter(None, directions), None)
-
-    return is_maximizer(search.tangents, guess.load, ascent)
-
-
-def _rational(prices: Sequence[Number]) -> Vector | None:
-    rational = tuple(price for price in prices if not isinstance(price, Real))
-    return rational if len(rational) == len(prices) else None
-
-
-def _simplex_around(prices: Sequence[Number]) -> list[Vector]:
-    """Rational corners whose hull holds the prices. What is best at each is best at the prices.
+def _simplex_around(prices: Slope) -> list[Vector]:
+    """Rational corners whose hull holds the prices; the prices alone if they are rational.
 
     Equal prices stay equal at every corner, so that ties which come from symmetry survive.
     """
-    boxes = [enclose(price, 128) for price in prices]
-    classes: dict[int, list[int]] = {}
-    for i, (low, high) in enumerate(boxes):
-        if low < high:
-            first = next((j for j in classes if _equal(prices[i], prices[j])), i)
-            classes.setdefault(first, []).append(i)
-            boxes[i] = boxes[first]
-    corners = [tuple(low for low, _ in boxes)]
-    for members in classes.values():
-        corners.append(
-            tuple(
-                low + (high - low) * len(classes) * (i in members)
-                for i, (low, high) in enumerate(boxes)
-            )
-        )
-    return corners
+    lows, highs = zip(*(enclose(price, 128) for price in prices), strict=True)
+    firsts = [next(j for j, other in enumerate(prices) if _equal(price, other)) for price in prices]
+    wide = sorted({j for j in firsts if lows[j] < highs[j]})
+    return [
+        tuple(lows[j] + (highs[j] - lows[j]) * len(wide) * (j == k) for j in firsts)
+        for k in (None, *wide)
+    ]
 
 
 def _equal(a: Number, b: Number) -> bool:
@@ -138,14 +117,11 @@ def _ascent(
     cuts = [Cut(slope, inner(slope, guess.load)) for slope in slopes]
     vertices = list(search.vertices)
     for _ in range(search.limit):
-        plan = solve_model(vertices, cuts, None, search.capacity)
-        certificate = search.certify(plan.mean_cut(), plan.rents)
-        goal = mix(plan.weights, search.base)
-        if (
-            goal.value - max(inner(slope, goal.load) - offset for slope, offset in cuts)
-            > guess.value
-        ):
-            return tuple(a - b for a, b in zip(goal.load, guess.load, strict=True))
+        plan = solve_model(vertices, guess, cuts, None, search.capacity)
+        change = tuple(a - b for a, b in zip(plan.goal.load, guess.load, strict=True))
+        if plan.goal.value - guess.value > max(inner(slope, change) for slope in slopes):
+            return change
+        certificate = search.certify(plan.mean_cut, plan.rents)
         vertices.append(search.oracle(certificate.prices))
         if vertices[-1].surplus(certificate.prices) + certificate.constant <= guess.value:
             return None

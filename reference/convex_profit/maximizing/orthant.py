@@ -11,9 +11,7 @@ import numpy as np
 from convex_profit import limits
 from convex_profit.errors import LimitError
 from convex_profit.exact import Number, dot
-from convex_profit.maximizing.guess import guess_among
-from convex_profit.maximizing.lemke import Outcome, Rows, minimize
-from convex_profit.maximizing.model import Plan
+from convex_profit.maximizing.guess import Floats, guess
 from convex_profit.maximizing.points import ZERO, Vector, Vertex
 from convex_profit.maximizing.rounding import as_float, enclose, round_down
 from convex_profit.maximizing.search import Search
@@ -28,24 +26,6 @@ class Estimate(NamedTuple):
     load: Vector
     lower: Fraction
     upper: Fraction | None
-
-
-def model_peak(
-    prices: Sequence[Number],
-    cuts: Sequence[tuple[Sequence[Number], Number]],
-    hessian: Rows | None = None,
-) -> Outcome:
-    """The z ≥ 0 that maximizes ⟨λ, z⟩ − max(cuts) − ½zᵀ·hessian·z, or a ray of endless gain.
-
-    It is exact for irrational numbers too. A cut is a slope and an offset.
-    """
-    size, (first, start) = len(prices), cuts[0]
-    # The last unknown is the height of the highest cut above the first.
-    quadratic = [[*row, 0] for row in hessian or [[0] * size] * size] + [[0] * (size + 1)]
-    rows = [[*(a - b for a, b in zip(slope, first, strict=True)), -1] for slope, _ in cuts[1:]]
-    linear = [*(b - price for b, price in zip(first, prices, strict=True)), 1]
-    found = minimize(quadratic, linear, rows, [offset - start for _, offset in cuts[1:]])
-    return found._replace(numbers=found.numbers[:size])
 
 
 def estimates(
@@ -97,15 +77,18 @@ def _on_simplex(
     loads = [tuple(Fraction(radius * (i == k)) for i in range(size)) for k in range(-1, size)]
     values = [ZERO, *(price * radius for price in prices)]
     corners = list(map(Vertex, values, loads, range(size + 1)))
-    if start is None:
-        points = np.array([[*map(as_float, (each.value, *each.load))] for each in corners])
-        guessed = guess_among(tangents, points)
-        plan = guessed and guessed.plan(corners.__getitem__)
-    else:
-        weights = zip(corners, (radius - sum(start, ZERO), *start), strict=True)
-        plan = Plan({corner: w / radius for corner, w in weights if w}, {}, (ZERO,) * size)
+    points = np.array([[*map(as_float, (each.value, *each.load))] for each in corners])
 
     def best(slope: Vector) -> Vertex[int]:
         return max(corners, key=lambda corner: corner.surplus(slope))
 
-    return Search(tangents, best, corners[0], known=corners, guess=plan)
+    def likely(slope: Floats) -> tuple[Floats, Vertex[int]]:
+        return points[k := int((points @ [1, *-slope]).argmax())], corners[k]
+
+    weights = None
+    if start is not None:
+        weights = {corner: z / radius for corner, z in zip(corners[1:], start, strict=True)}
+        weights[corners[0]] = 1 - sum(weights.values(), ZERO)
+    elif guessed := guess(tangents, likely, (points[0], corners[0])):
+        weights = dict(zip(guessed.witnesses, guessed.weights, strict=True))
+    return Search(tangents, best, corners[0], known=corners, guess=weights)

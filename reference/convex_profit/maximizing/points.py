@@ -71,6 +71,11 @@ class Mixture(Generic[Witness]):
     value: Fraction
     load: Vector
 
+    @property
+    def heaviest(self) -> Vertex[Witness]:
+        """The vertex of the largest weight."""
+        return max(self.weights, key=self.weights.__getitem__)
+
     def fits(self, capacity: Vector | None) -> bool:
         """Tell whether the load is within the capacity, if there is one."""
         return capacity is None or all(z <= c for z, c in zip(self.load, capacity, strict=True))
@@ -81,13 +86,9 @@ def mix(weights: dict[Vertex[Witness], Fraction], rest: Vertex[Witness]) -> Mixt
     weights = {vertex: w for vertex, w in weights.items() if w and vertex is not rest}
     if left := 1 - sum(weights.values(), ZERO):
         weights[rest] = left
-    shares = weights.values()
-    loads = zip(*(vertex.load for vertex in weights), strict=True)
-    return Mixture(
-        weights,
-        inner(shares, (vertex.value for vertex in weights)),
-        tuple(inner(shares, column) for column in loads),
-    )
+    columns = zip(*((vertex.value, *vertex.load) for vertex in weights), strict=True)
+    value, *load = (inner(weights.values(), column) for column in columns)
+    return Mixture(weights, value, tuple(load))
 
 
 def shortened(

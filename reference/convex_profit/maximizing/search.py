@@ -8,7 +8,7 @@ from typing import Generic, NamedTuple
 
 from convex_profit import limits
 from convex_profit.errors import LimitError, Undecided
-from convex_profit.maximizing.model import Curvature, Plan, solve_model
+from convex_profit.maximizing.model import Plan, solve_model
 from convex_profit.maximizing.points import (
     ZERO,
     Cut,
@@ -53,8 +53,8 @@ class Search(Generic[Witness]):
     capacity : sequence of Fraction, optional
     known : iterable of Vertex
         Further points of the hull to start from.
-    guess : Plan, optional
-        Where the optimum is thought to be. If it has the right vertices and capacities, one linear
+    guess : dict, optional
+        The weights that the optimum is thought to have. If these are the right vertices, one linear
         system and one answer of the oracle finish the search. If not, it only costs time.
 
     Notes
@@ -72,22 +72,21 @@ class Search(Generic[Witness]):
         base: Vertex[Witness],
         capacity: Vector | None = None,
         known: Iterable[Vertex[Witness]] = (),
-        guess: Plan[Witness] | None = None,
+        guess: dict[Vertex[Witness], Fraction] | None = None,
     ) -> None:
         self.tangents, self.oracle, self.base, self.capacity = tangents, oracle, base, capacity
         self.limit = limits.FOPT_STEPS * (1 + tangents.dimension)
         self._curved = not (tangents.finite and tangents.kinked)
-        self._bits, self._steps, self._likely = 128, 0, guess
+        self._bits, self._steps = 128, 0
         empty = mix({}, base)
         try:
-            start = self._try(shortened(guess.weights, base, capacity, 128) if guess else empty)
+            start = self._try(shortened(guess, base, capacity, 128) if guess else empty)
         except LimitError:  # The guess costs too much to write down.
             start = self._try(empty)
         # Each with the last step that used it.
         self.vertices = dict.fromkeys([base, *known, *start.mixture.weights], 0)
         self._cuts: dict[Cut, int] = {}
-        self._curvature: Curvature | None = None
-        self._move(start, cut := tangents.cut(start.mixture.load, self._bits, start.cost))
+        self._move(start, cut := tangents.cut(start.mixture.load, self._bits))
         self.certificate = self.certify(cut, (ZERO,) * tangents.dimension)
         if len(self.best.weights) > 1:
             _, self.certificate = self._advance()
@@ -118,24 +117,19 @@ class Search(Generic[Witness]):
         # Near the tip of a cone the Hessian is huge and hides the other sides. So a stretch of
         # steps with no progress is followed by one without the Hessian.
         if not self.tangents.finite and self._steps % (6 * (1 + self.tangents.dimension)) == 0:
-            gap, self._curvature = self.upper - self.lower, None
+            gap = self.upper - self.lower
             self._curved, self._last_gap = not self._curved or 2 * gap < self._last_gap, gap
 
     def _advance(self) -> tuple[Fraction, Certificate]:
         """Solve the model. Return the best new certificate, with its bound on the known hull."""
         self._steps += 1
-        if self._curved and self._curvature is None:
-            hessian = self.tangents.hessian(self.best.load, self._bits)
-            self._curvature = Curvature(self.best.load, hessian)
-        plan = solve_model(
-            list(self.vertices), list(self._cuts), self._curvature, self.capacity, self._likely
-        )
-        self._likely = self._likely and plan
-        self.vertices.update(dict.fromkeys(plan.weights, self._steps))
-        self._cuts.update(dict.fromkeys(plan.shares, self._steps))
+        hessian = self.tangents.hessian(self.best.load, self._bits) if self._curved else None
+        plan = solve_model(list(self.vertices), self.best, list(self._cuts), hessian, self.capacity)
+        self.vertices.update(dict.fromkeys(plan.goal.weights, self._steps))
+        self._cuts.update(dict.fromkeys(plan.cuts, self._steps))
 
         found = self._along(plan)
-        cuts = [self.tangents.cut(each.mixture.load, self._bits, each.cost) for each in found]
+        cuts = [self.tangents.cut(each.mixture.load, self._bits) for each in found]
         self._cuts.update(dict.fromkeys(cuts, self._steps))
         trial, cut = max(zip(found, cuts, strict=True), key=lambda pair: pair[0].profit)
         if trial.profit > self.lower:
@@ -146,7 +140,7 @@ class Search(Generic[Witness]):
         while len(self._cuts) > (8 if self.tangents.kinked else 2) * (2 + self.tangents.dimension):
             del self._cuts[min(self._cuts, key=self._cuts.__getitem__)]
 
-        cuts = [cut] if self.tangents.quadratic else [cut, plan.mean_cut()]
+        cuts = [cut] if self.tangents.quadratic else [cut, plan.mean_cut]
         certificates = [self.certify(each, plan.rents) for each in cuts]
         return min((self._bound_so_far(each), each) for each in certificates)
 
@@ -171,7 +165,6 @@ class Search(Generic[Witness]):
     def _move(self, trial: Trial[Witness], cut: Cut) -> None:
         """Take a better mixture, and forget what has long been idle."""
         self.best, self.lower = trial.mixture, trial.profit
-        self._curvature = None
         patience = self._steps - self.tangents.dimension - 2
         self.vertices = {
             vertex: used
@@ -183,14 +176,14 @@ class Search(Generic[Witness]):
 
     def _try(self, mixture: Mixture[Witness]) -> Trial[Witness]:
         cost = self.tangents.value(mixture.load)
-        return Trial(mixture, cost, mixture.value - enclose(cost, self._bits)[1])
+        return Trial(mixture, mixture.value - enclose(cost, self._bits)[1])
 
     def _along(self, plan: Plan[Witness]) -> list[Trial[Witness]]:
         """Try the plan, or points on the way to it."""
         if self.tangents.finite:
-            return [self._try(mix(plan.weights, self.base))]
+            return [self._try(plan.goal)]
         best, bits = self.best, self._bits
-        goal = shortened(plan.weights, self.base, self.capacity, bits)
+        goal = shortened(plan.goal.weights, self.base, self.capacity, bits)
 
         def along(share: Fraction) -> Trial[Witness]:
             if share == 1:

@@ -9,17 +9,15 @@ from functools import cache
 from typing import Generic, NamedTuple
 
 from convex_profit.errors import LimitError
-from convex_profit.exact import Number
 from convex_profit.maximizing.points import Mixture, Witness
 
 _SHORTEST_STEP = 2**14
 
 
 class Trial(NamedTuple, Generic[Witness]):
-    """A mixture, its cost, and a lower bound on its profit."""
+    """A mixture, and a lower bound on its profit."""
 
     mixture: Mixture[Witness]
-    cost: Number
     profit: Fraction
 
 

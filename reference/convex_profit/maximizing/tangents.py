@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import sympy
 from flint import arb, fmpq_mat
@@ -17,12 +17,10 @@ from convex_profit.exact import (
     ball,
     ball_evaluator,
     cached_property,
-    dot,
     evaluator,
-    float_evaluator,
     workprec,
 )
-from convex_profit.formulas.calculus import function, inward
+from convex_profit.formulas.calculus import function, inward, piece_beside
 from convex_profit.formulas.pieces import KINKS
 from convex_profit.formulas.rewriting import expanded
 from convex_profit.formulas.structure import Variables, degree
@@ -31,32 +29,21 @@ from convex_profit.maximizing.points import ZERO, Cut, Vector, fractions, inner,
 from convex_profit.maximizing.rounding import enclose, round_down, semidefinite
 
 Load = Sequence[Number]
-_SCALE = sympy.Dummy("scale", positive=True)
-
-
-class Tangent(NamedTuple):
-    """A `Cut` that touches the function. Its numbers may be irrational."""
-
-    slope: tuple[Number, ...]
-    offset: Number
 
 
 class Tangents:
     """The local views of a function that is convex on z ≥ 0, or there within a `capacity`.
 
-    Such a function may jump up on the boundary. If `closed`, its value there is taken to be the
-    limit from within.
+    Such a function may jump up on the boundary.
     """
 
+    closed = False
+    """Whether the value at such a jump is taken to be the limit from within."""
+
     def __init__(
-        self,
-        expression: sympy.Expr,
-        variables: Variables,
-        capacity: Vector | None = None,
-        closed: bool = False,
+        self, expression: sympy.Expr, variables: Variables, capacity: Vector | None = None
     ) -> None:
-        self.variables, self.dimension = variables, len(variables)
-        self._capacity, self._closed = capacity, closed
+        self.variables, self.dimension, self._capacity = variables, len(variables), capacity
         self.kinked = bool(expression.has(*KINKS))
         self._may_jump = self.kinked and expression.has(sympy.Piecewise)
         self.expression = expression
@@ -75,11 +62,9 @@ class Tangents:
 
     def _may_be_quadratic(self) -> bool:
         """Whether a third difference vanishes. It is far quicker than multiplying out."""
-        g, size = ball_evaluator(self.expression, self.variables), self.dimension
+        g, indices = ball_evaluator(self.expression, self.variables), range(self.dimension)
         with workprec(64):
-            a, b, c, d = (
-                g([(1 + k * arb(i + 2).sqrt()) / 8 for i in range(size)]) for k in range(4)
-            )
+            a, b, c, d = (g([(1 + k * arb(i + 2).sqrt()) / 8 for i in indices]) for k in range(4))
             return bool((a - d + 3 * (c - b)).contains(0))
 
     @cached_property
@@ -92,27 +77,16 @@ class Tangents:
     def _matrices(self) -> tuple[fmpq_mat, fmpq_mat]:
         return matrix([self.taylor[1]]), matrix(self.taylor[2])
 
-    @cached_property
-    def float_value(self) -> Callable[[Any], Any]:
-        """An estimate of the value. Resources run along the first axis."""
-        return float_evaluator(self.expression, self.variables)
-
-    def value(self, load: Load) -> Number:
-        """g(z)."""
-        if self._closed:
-            return self._from_within(load)
+    def value(self, load: Load, closed: bool = False) -> Number:
+        """g(z); if `closed`, its limit from within."""
         if self.quadratic and all(isinstance(z, Fraction) for z in load):
             (slope, hessian), z = self._matrices, matrix([load])
             return fractions((slope + z * hessian / 2) * z.transpose())[0] + self.taylor[0]
-        return function(self.expression, self.variables)(load, self._inward(load))
-
-    def _from_within(self, load: Load) -> Number:
-        if not self._may_jump:
-            return function(self.expression, self.variables)(load, self._inward(load))
-        # A derivative is taken of the piece that holds just inside.
-        scaled = function(_SCALE * self.expression, (*self.variables, _SCALE), len(load))
-        towards = self._inward(load)
-        return scaled([*load, Fraction(1)], towards and [*towards, ZERO])
+        towards, g = self._inward(load), self.expression
+        if self._may_jump and (closed or self.closed):
+            g = piece_beside(g, self.variables, load, towards or inward(load))
+            return function(g, self.variables)(load, towards or inward(load))
+        return function(g, self.variables)(load, towards)
 
     def _inward(self, load: Load, towards: Load | None = None) -> Load | None:
         """A direction like `towards` that stays within the capacity."""
@@ -135,16 +109,13 @@ class Tangents:
 
     def slopes(self, load: Load, towards: Load | None = None) -> tuple[Number, ...]:
         """A subgradient, from the side `towards` if given; `InputError` where it is infinite."""
-        towards = self._inward(load, towards)
-        partials = (function(self.expression, self.variables, i) for i in range(len(load)))
-        return self.gradient(load) or tuple(each(load, towards) for each in partials)
+        if (gradient := self.gradient(load)) is not None:
+            return gradient
+        towards = self._inward(load, towards) or inward(load)
+        smooth = piece_beside(self.expression, self.variables, load, towards)
+        return tuple(function(smooth, self.variables, i)(load, towards) for i in range(len(load)))
 
-    def tangent(self, load: Load) -> Tangent:
-        """Return the exact tangent at this load."""
-        slopes = self.slopes(load)
-        return Tangent(slopes, dot(slopes, load) - self._from_within(load))
-
-    def cut(self, load: Vector, bits: int, value: Number | None = None) -> Cut:
+    def cut(self, load: Vector, bits: int) -> Cut:
         """Return the tangent at this load, moved down as far as rounding needs."""
         try:
             gradient = self.slopes(load)
@@ -152,13 +123,11 @@ class Tangents:
             # On the boundary a slope may be infinite, as for t·log(t). Step inside.
             step, tops = Fraction(1, 2**bits), self._capacity or [None] * len(load)
             pairs = zip(load, tops, strict=True)
-            load, value = tuple(z * (1 - step) if z == top else z or step for z, top in pairs), None
+            load = tuple(z * (1 - step) if z == top else z or step for z, top in pairs)
             gradient = self.slopes(load)
-        if value is None or self._may_jump:
-            value = self.value(load) if self.quadratic else self._from_within(load)
         lows, highs = zip(*(enclose(price, bits) for price in gradient), strict=True)
         # For y ≥ 0: g(y) ≥ g(z) + ⟨λ, y − z⟩ ≥ ⟨lows, y⟩ − (⟨highs, z⟩ − g(z)).
-        offset = inner(highs, load) - enclose(value, bits)[0]
+        offset = inner(highs, load) - enclose(self.value(load, closed=True), bits)[0]
         if self.finite:
             return Cut(lows, offset)
         return Cut(tuple(round_down(x, bits) for x in lows), -round_down(-offset, bits))

@@ -59,7 +59,7 @@ def relaxation(
         ground.vertex(forced),
         ground.instance.capacity,
         known,
-        guessed and guessed.plan(ground.vertex),
+        guessed and dict(zip(map(ground.vertex, guessed.witnesses), guessed.weights, strict=True)),
     )
 
 
