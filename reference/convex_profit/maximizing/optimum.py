@@ -10,12 +10,11 @@ from convex_profit.exact import Number, Real
 from convex_profit.maximizing.model import solve_model
 from convex_profit.maximizing.points import Cut, Mixture, Vector, Witness, inner, mix, shortened
 from convex_profit.maximizing.rounding import enclose
-from convex_profit.maximizing.search import Search
+from convex_profit.maximizing.search import CLOSE, Search
 from convex_profit.maximizing.tangents import Tangents
 
 Slope = tuple[Number, ...]
 
-_FIRST_BITS = 40
 _SIMPLE = 10**5  # The largest denominator of a weight that is guessed.
 
 
@@ -40,7 +39,11 @@ def maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]]:
     >>> profit, mixture.weights[item]
     (Fraction(1, 2), Fraction(1, 4))
     """
-    return exact_maximum(search) or (
+    found = exact_maximum(search)
+    if found is None and not search.within(CLOSE):  # It is not 0 after all, but tiny.
+        search.refine(CLOSE)
+        found = exact_maximum(search)
+    return found or (
         Real.between(search.refine),
         shortened(search.best.weights, search.base, search.capacity, 64),
     )
@@ -48,9 +51,9 @@ def maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]]:
 
 def exact_maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]] | None:
     """Return the maximum and a mixture that is proved optimal, or None if none is found."""
-    lower, upper = search.refine(None if search.tangents.finite else _FIRST_BITS)
-    if lower == upper:
-        return lower, search.best
+    search.approach()
+    if search.tangents.finite or search.lower == search.upper:
+        return search.refine(None)[0], search.best
     simple = {vertex: w.limit_denominator(_SIMPLE) for vertex, w in search.best.weights.items()}
     guess = mix(simple, search.best.heaviest)
 
@@ -64,7 +67,7 @@ def exact_maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]] | 
         # The guess may lie where the cost has no gradient; then there is just no proof.
         with suppress(InputError, LimitError):
             profit = guess.value - search.tangents.value(guess.load)
-            plausible = enclose(profit, 256)[1] >= lower
+            plausible = enclose(profit, 256)[1] >= search.lower
             if plausible and is_maximizer(search.tangents, guess.load, ascent):
                 return profit, guess
     return None

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
+from functools import cache
 from typing import Generic, NamedTuple
 
 from convex_profit import limits
 from convex_profit.errors import LimitError, Undecided
-from convex_profit.maximizing.model import Plan, solve_model
+from convex_profit.maximizing.model import solve_model
 from convex_profit.maximizing.points import (
     ZERO,
     Cut,
@@ -21,9 +22,12 @@ from convex_profit.maximizing.points import (
     mix,
     shortened,
 )
-from convex_profit.maximizing.rounding import enclose
+from convex_profit.maximizing.rounding import MAGNITUDE, enclose
 from convex_profit.maximizing.stepping import Trial, trials
 from convex_profit.maximizing.tangents import Tangents
+
+CLOSE = 40
+"""The bits to which a search is taken before its answer is used."""
 
 
 class Certificate(NamedTuple):
@@ -97,11 +101,31 @@ class Search(Generic[Witness]):
         """Tell whether the bounds agree to a relative 2**-bits."""
         return (self.upper - self.lower) * (1 << bits) <= max(abs(self.lower), abs(self.upper))
 
+    def _vanishes(self, bits: int) -> bool:
+        """Tell whether both bounds are within 2**-bits of 0, in units of the least value met."""
+        scale = min((vertex.value for vertex in self.vertices if vertex.value), default=1)
+        return max(-self.lower, self.upper) * (1 << bits) <= scale
+
+    def is_close(self) -> bool:
+        """Tell whether the bounds nearly agree, or close in on 0, where they might never agree."""
+        return self.within(CLOSE) or self._vanishes(2 * CLOSE)
+
+    def approach(self, enough: Callable[[Fraction], bool] = lambda _: False) -> None:
+        """Step until the bounds are close, or the upper one is `enough`, or the limit is met."""
+        for _ in range(self.limit):
+            if enough(self.upper) or self.is_close():
+                return
+            self.step()
+
     def refine(self, bits: int | None) -> tuple[Fraction, Fraction]:
         """Step until the bounds agree to a relative 2**-bits, or exactly if `bits` is None."""
         for _ in range(self.limit):
             if self.upper == self.lower if bits is None else self.within(bits):
                 return self.lower, self.upper
+            if bits and self._vanishes(MAGNITUDE):
+                raise Undecided(
+                    f"FOPT is within the limit of 2^-{MAGNITUDE} of 0, but not proved 0"
+                )
             self.step(bits or 0)
         raise Undecided(f"the bounds on FOPT are still apart at the limit of {self.limit:,} steps")
 
@@ -128,7 +152,7 @@ class Search(Generic[Witness]):
         self.vertices.update(dict.fromkeys(plan.goal.weights, self._steps))
         self._cuts.update(dict.fromkeys(plan.cuts, self._steps))
 
-        found = self._along(plan)
+        found = self._along(plan.goal)
         cuts = [self.tangents.cut(each.mixture.load, self._bits) for each in found]
         self._cuts.update(dict.fromkeys(cuts, self._steps))
         trial, cut = max(zip(found, cuts, strict=True), key=lambda pair: pair[0].profit)
@@ -178,19 +202,17 @@ class Search(Generic[Witness]):
         cost = self.tangents.value(mixture.load)
         return Trial(mixture, mixture.value - enclose(cost, self._bits)[1])
 
-    def _along(self, plan: Plan[Witness]) -> list[Trial[Witness]]:
-        """Try the plan, or points on the way to it."""
+    def _along(self, goal: Mixture[Witness]) -> list[Trial[Witness]]:
+        """Try the goal, or points on the way to it."""
         if self.tangents.finite:
-            return [self._try(plan.goal)]
+            return [self._try(goal)]
         best, bits = self.best, self._bits
-        goal = shortened(plan.goal.weights, self.base, self.capacity, bits)
 
-        def along(share: Fraction) -> Trial[Witness]:
-            if share == 1:
-                return self._try(goal)
-            weights = {vertex: w * (1 - share) for vertex, w in best.weights.items()}
+        @cache
+        def along(halvings: int) -> Trial[Witness]:
+            weights = {vertex: w - w / 2**halvings for vertex, w in best.weights.items()}
             for vertex, w in goal.weights.items():
-                weights[vertex] = weights.get(vertex, ZERO) + w * share
+                weights[vertex] = weights.get(vertex, ZERO) + w / 2**halvings
             return self._try(shortened(weights, self.base, self.capacity, bits))
 
         height = max(inner(slope, goal.load) - offset for slope, offset in self._cuts)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from bisect import bisect_left
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
 from typing import Generic, NamedTuple
 
 from convex_profit.errors import LimitError
@@ -22,7 +21,7 @@ class Trial(NamedTuple, Generic[Witness]):
 
 
 def trials(
-    along: Callable[[Fraction], Trial[Witness]],
+    at: Callable[[int], Trial[Witness]],
     start: Fraction,
     promised: Fraction,
     rounding: Fraction,
@@ -31,17 +30,13 @@ def trials(
 ) -> list[Trial[Witness]]:
     """Points worth a tangent, on a way whose profit begins at `start` with slope `promised`.
 
-    The first is at the largest power of 1/2 that loses no more than the way promised. By
-    concavity it either gains a fair share, or has a tangent that refutes the model. Steep costs
-    are thus never linearized far up their slope.
+    `at(k)` halves the way k times. The first point is the furthest that loses no more than the way
+    promised. By concavity it either gains a fair share, or has a tangent that refutes the model.
+    Steep costs are thus never linearized far up their slope.
 
     If there may be a kink, two more lie on both sides of where the gain falls off. Tangents from
     further away would find a curved kink one bit at a time.
     """
-
-    @cache
-    def at(halvings: int) -> Trial[Witness]:
-        return along(Fraction(1, 2**halvings))
 
     def is_tame(halvings: int) -> bool:
         try:

@@ -118,7 +118,7 @@ def _small_items(instance: Instance) -> Clause:
             found.offer(vertex)
         if found.profit >= needed:
             return met
-        if search.within(40):
+        if search.is_close():
             break
         search.step()
     try:

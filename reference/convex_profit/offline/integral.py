@@ -55,7 +55,7 @@ def opt(
         raise InputError(f"progress: expected a function, got {brief(progress)}")
     ground = Ground(instance)
     root = relaxation(ground)
-    root.refine(40)
+    root.approach()
     best = Incumbent(ground, root.upper, progress)
     for vertex in root.best.weights:
         best.offer(vertex)

@@ -62,7 +62,7 @@ def _at_least(part: Search[Indices], times: Fraction, whole: Search[Indices]) ->
         if times * part.upper < whole.lower:
             return False
         wider = part if times * (part.upper - part.lower) > whole.upper - whole.lower else whole
-        if wider.within(40):
+        if wider.is_close():
             break
         wider.step()
     return times * maximum(part)[0] >= maximum(whole)[0]

@@ -17,9 +17,6 @@ from convex_profit.offline.greedy import NOTHING, Ground
 from convex_profit.offline.searching.incumbent import Incumbent
 from convex_profit.offline.surpluses import Indices, Mask
 
-# A relaxation is solved to this relative precision, in bits, before it is branched on.
-_BITS = 40
-
 
 class _Node(NamedTuple):
     """The sets that hold all of `forced` and none of `banned`."""
@@ -61,17 +58,14 @@ def _is_ruinous(ground: Ground, forced: Indices) -> bool:
 
 def _is_settled(search: Search[Indices], best: Incumbent) -> bool:
     """Solve a relaxation, offer its sets, and tell whether nothing better can be left in it."""
-    for _ in range(search.limit):
-        if best.settles(search.upper) or search.within(_BITS):
-            break
-        search.step()
+    search.approach(best.settles)
     best.offer(search.base)
     for vertex in search.best.weights:
         best.offer(vertex)
     if best.settles(search.upper):
         return True
     # Bounds alone cannot tell that the relaxation's maximum equals an irrational profit.
-    if search.lower <= best.ceiling and search.within(_BITS):
+    if search.lower <= best.ceiling and search.is_close():
         found = exact_maximum(search)
         return found is not None and found[0] <= best.profit
     return False
