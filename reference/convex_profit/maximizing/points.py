@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd
@@ -52,10 +52,6 @@ class Vertex(Generic[Witness]):
         return self.value - inner(prices, self.load)
 
 
-Oracle = Callable[[Vector], Vertex[Witness]]
-"""Given prices of any sign, returns a vertex of exactly the largest surplus."""
-
-
 class Cut(NamedTuple):
     """An affine function with g(z) ≥ ⟨slope, z⟩ − offset on the orthant; so offset ≥ g*(slope)."""
 
@@ -63,7 +59,7 @@ class Cut(NamedTuple):
     offset: Fraction
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Mixture(Generic[Witness]):
     """A convex combination of vertices, with its value and load."""
 

@@ -14,7 +14,6 @@ from convex_profit.maximizing.points import (
     ZERO,
     Cut,
     Mixture,
-    Oracle,
     Vector,
     Vertex,
     Witness,
@@ -23,7 +22,7 @@ from convex_profit.maximizing.points import (
     shortened,
 )
 from convex_profit.maximizing.rounding import MAGNITUDE, enclose
-from convex_profit.maximizing.stepping import Trial, trials
+from convex_profit.maximizing.stepping import trials
 from convex_profit.maximizing.tangents import Tangents
 
 CLOSE = 40
@@ -51,7 +50,7 @@ class Search(Generic[Witness]):
     tangents : Tangents
         The convex cost.
     oracle : callable
-        Given rational prices, returns a vertex of exactly the largest value − ⟨prices, load⟩.
+        Given prices of any sign, returns a vertex of exactly the largest value − ⟨prices, load⟩.
     base : Vertex
         A vertex within the capacity that has the least load of every resource: the empty set.
     capacity : sequence of Fraction, optional
@@ -72,7 +71,7 @@ class Search(Generic[Witness]):
     def __init__(
         self,
         tangents: Tangents,
-        oracle: Oracle[Witness],
+        oracle: Callable[[Vector], Vertex[Witness]],
         base: Vertex[Witness],
         capacity: Vector | None = None,
         known: Iterable[Vertex[Witness]] = (),
@@ -82,15 +81,15 @@ class Search(Generic[Witness]):
         self.limit = limits.FOPT_STEPS * (1 + tangents.dimension)
         self._curved = not (tangents.finite and tangents.kinked)
         self._bits, self._steps = 128, 0
-        empty = mix({}, base)
         try:
-            start = self._try(shortened(guess, base, capacity, 128) if guess else empty)
+            start = shortened(guess or {base: ZERO}, base, capacity, self._bits)
+            profit = self._profit(start)
         except LimitError:  # The guess costs too much to write down.
-            start = self._try(empty)
+            profit = self._profit(start := mix({}, base))
         # Each with the last step that used it.
-        self.vertices = dict.fromkeys([base, *known, *start.mixture.weights], 0)
+        self.vertices = dict.fromkeys([base, *known, *start.weights], 0)
         self._cuts: dict[Cut, int] = {}
-        self._move(start, cut := tangents.cut(start.mixture.load, self._bits))
+        self._move(start, profit, cut := tangents.cut(start.load, self._bits))
         self.certificate = self.certify(cut, (ZERO,) * tangents.dimension)
         if len(self.best.weights) > 1:
             _, self.certificate = self._advance()
@@ -153,11 +152,11 @@ class Search(Generic[Witness]):
         self._cuts.update(dict.fromkeys(plan.cuts, self._steps))
 
         found = self._along(plan.goal)
-        cuts = [self.tangents.cut(each.mixture.load, self._bits) for each in found]
-        self._cuts.update(dict.fromkeys(cuts, self._steps))
-        trial, cut = max(zip(found, cuts, strict=True), key=lambda pair: pair[0].profit)
-        if trial.profit > self.lower:
-            self._move(trial, cut)
+        touching = {each: self.tangents.cut(each.load, self._bits) for each in found}
+        self._cuts.update(dict.fromkeys(touching.values(), self._steps))
+        cut = touching[best := max(found, key=found.__getitem__)]
+        if found[best] > self.lower:
+            self._move(best, found[best], cut)
             # Beside the Hessian term, a distant cut counts the curvature twice.
             if self._curved and len(found) == 1:
                 self._cuts = {cut: self._steps}
@@ -186,9 +185,9 @@ class Search(Generic[Witness]):
         self.vertices[next(same, found)] = self._steps
         return found.surplus(certificate.prices) + certificate.constant
 
-    def _move(self, trial: Trial[Witness], cut: Cut) -> None:
+    def _move(self, mixture: Mixture[Witness], profit: Fraction, cut: Cut) -> None:
         """Take a better mixture, and forget what has long been idle."""
-        self.best, self.lower = trial.mixture, trial.profit
+        self.best, self.lower = mixture, profit
         patience = self._steps - self.tangents.dimension - 2
         self.vertices = {
             vertex: used
@@ -198,24 +197,25 @@ class Search(Generic[Witness]):
         self._cuts = {each: used for each, used in self._cuts.items() if used >= patience}
         self._cuts[cut] = self._steps
 
-    def _try(self, mixture: Mixture[Witness]) -> Trial[Witness]:
-        cost = self.tangents.value(mixture.load)
-        return Trial(mixture, mixture.value - enclose(cost, self._bits)[1])
+    def _profit(self, mixture: Mixture[Witness]) -> Fraction:
+        return mixture.value - enclose(self.tangents.value(mixture.load), self._bits)[1]
 
-    def _along(self, goal: Mixture[Witness]) -> list[Trial[Witness]]:
-        """Try the goal, or points on the way to it."""
+    def _along(self, goal: Mixture[Witness]) -> dict[Mixture[Witness], Fraction]:
+        """The goal, or points on the way to it, each with a lower bound on its profit."""
         if self.tangents.finite:
-            return [self._try(goal)]
+            return {goal: self._profit(goal)}
         best, bits = self.best, self._bits
 
         @cache
-        def along(halvings: int) -> Trial[Witness]:
+        def along(halvings: int) -> Mixture[Witness]:
             weights = {vertex: w - w / 2**halvings for vertex, w in best.weights.items()}
             for vertex, w in goal.weights.items():
                 weights[vertex] = weights.get(vertex, ZERO) + w / 2**halvings
-            return self._try(shortened(weights, self.base, self.capacity, bits))
+            return shortened(weights, self.base, self.capacity, bits)
 
         height = max(inner(slope, goal.load) - offset for slope, offset in self._cuts)
         promised = goal.value - height - self.lower
         rounding = (abs(best.value) + abs(self.lower)) / 2 ** (bits - 16)
-        return trials(along, self.lower, promised, rounding, bits - 32, self.tangents.kinked)
+        profit = cache(lambda halvings: self._profit(along(halvings)))
+        chosen = trials(profit, self.lower, promised, rounding, bits - 32, self.tangents.kinked)
+        return {along(halvings): profit(halvings) for halvings in chosen}
