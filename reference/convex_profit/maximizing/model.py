@@ -67,10 +67,11 @@ def solve_model(
     Here c is the load of `near`. The unknowns are the weights of the steps from its heaviest vertex
     to the others, so that floats see their differences.
     """
-    anchor, count = near.heaviest, len(vertices)
-    start = matrix([anchor.load]).transpose()
-    steps = matrix(v.load for v in vertices).transpose() - start * fmpq_mat([[1] * count])
-    gains = matrix([[vertex.value - anchor.value for vertex in vertices]])
+    anchor = near.heaviest
+    others = [vertex for vertex in vertices if vertex is not anchor] or [anchor]
+    start, count = matrix([anchor.load]).transpose(), len(others)
+    steps = matrix(v.load for v in others).transpose() - start * fmpq_mat([[1] * count])
+    gains = matrix([[vertex.value - anchor.value for vertex in others]])
     quadratic = None
     if hessian is not None:
         bent = hessian * steps
@@ -90,7 +91,7 @@ def solve_model(
     shares = numbers[count + 1 : count + len(cuts)]
     mean = matrix([shares := [1 - sum(shares, ZERO), *shares]])
     return Plan(
-        mix(dict(zip(vertices, numbers, strict=False)), anchor),
+        mix(dict(zip(others, numbers, strict=False)), anchor),
         list(compress(cuts, shares)),
         Cut(fractions(mean * slopes), *fractions(mean * offsets)),
         tuple(numbers[count + len(cuts) + 1 :]) or (ZERO,) * len(anchor.load),

@@ -122,9 +122,7 @@ class Search(Generic[Witness]):
             if self.upper == self.lower if bits is None else self.within(bits):
                 return self.lower, self.upper
             if bits and self._vanishes(MAGNITUDE):
-                raise Undecided(
-                    f"FOPT is within the limit of 2^-{MAGNITUDE} of 0, but not proved 0"
-                )
+                raise Undecided(f"FOPT is not proved 0, but is below the limit of 2^-{MAGNITUDE}")
             self.step(bits or 0)
         raise Undecided(f"the bounds on FOPT are still apart at the limit of {self.limit:,} steps")
 
@@ -205,6 +203,7 @@ class Search(Generic[Witness]):
         if self.tangents.finite:
             return {goal: self._profit(goal)}
         best, bits = self.best, self._bits
+        goal = shortened(goal.weights, self.base, self.capacity, bits)
 
         @cache
         def along(halvings: int) -> Mixture[Witness]:
