@@ -1,13 +1,14 @@
 """The faster way through an instance file changes neither a result nor a message."""
 
 import gc
+from contextlib import suppress
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from convex_profit.errors import ConvexProfitError
-from convex_profit.files import instance_from_json, loads
+from convex_profit.files import instance_from_json, loads, read_instance
 from convex_profit.files.bulk_json import load_instance
 from convex_profit.instance import Items
 from tests.files.helpers import rows, seeded
@@ -68,6 +69,8 @@ def test_ids_and_layouts():
 
 
 @pytest.mark.parametrize("value", ["1", "true"])
-def test_the_garbage_collector_is_left_running(value):
-    load_instance(document(item(value=value)))
+def test_the_garbage_collector_is_left_running(value, tmp_path):
+    (path := tmp_path / "instance.json").write_text(document(item(value=value)))
+    with suppress(ConvexProfitError):
+        read_instance(path)
     assert gc.isenabled()

@@ -1,6 +1,8 @@
 """Checks of the data that defines a constraint. Each returns it in its normal form."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
+from itertools import chain
 from numbers import Integral, Rational
 from reprlib import repr as brief
 from typing import Any
@@ -42,15 +44,13 @@ def item_id(id: object) -> str:
 
 def distinct_ids(ids: object, place: str) -> tuple[str, ...]:
     """Return a list of item ids, none of them repeated."""
-    seen: dict[str, None] = {}
     entries = listed(ids, place)
     with at(place):
-        names = list(map(item_id, entries))
-    for id in names:
-        if id in seen:
-            raise InputError(f"{place} lists item {id!r} twice")
-        seen[id] = None
-    return tuple(seen)
+        names = tuple(map(item_id, entries))
+    if len(set(names)) < len(names):
+        [(id, _)] = Counter(names).most_common(1)
+        raise InputError(f"{place} lists item {id!r} twice")
+    return names
 
 
 def by_id(entries: object, place: str) -> dict[str, tuple[Any, ...]]:
@@ -58,16 +58,16 @@ def by_id(entries: object, place: str) -> dict[str, tuple[Any, ...]]:
     if not isinstance(entries, Mapping):
         raise InputError(f"{place} must map each item id to a list, not be {brief(entries)}")
     pairs = zip(distinct_ids(entries.keys(), place), entries.values(), strict=True)
-    return {id: listed(entry, f"{place}[{id!r}]") for id, entry in pairs}
+    return {id: tuple(x) if type(x) is list else listed(x, f"{place}[{id!r}]") for id, x in pairs}
 
 
 def names_by_id(entries: object, place: str) -> dict[str, tuple[str, ...]]:
     """Return a mapping from item ids to vertices or slots, as text: 7 and "7" are one name."""
     named = by_id(entries, place)
+    if set(map(type, chain.from_iterable(named.values()))) <= {str}:
+        return named
     for id, names in named.items():
         for name in names:
-            if type(name) is str:
-                continue
             if isinstance(name, bool) or not isinstance(name, str | int | Integral):
                 raise InputError(
                     f"{place}[{id!r}]: a name must be text or an integer, not {brief(name)}"

@@ -30,7 +30,7 @@ _BETWEEN = re.compile(r"[ \t\r\n]*[{:,][ \t\r\n]*")  # `loads` checks which mark
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """Parsed JSON has no cycles, and looking for them would take a third of the time."""
     running = gc.isenabled()
     gc.disable()
@@ -41,7 +41,6 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@_collector_paused()
 def load_instance(text: str) -> Any:
     """Return what `loads` does, but perhaps with the member "items" already read as `Items`."""
     try:

@@ -12,7 +12,7 @@ from convex_profit.costs import Cost
 from convex_profit.errors import InputError
 from convex_profit.files import shapes
 from convex_profit.files.atomic import write_atomic
-from convex_profit.files.bulk_json import load_instance
+from convex_profit.files.bulk_json import collector_paused, load_instance
 from convex_profit.files.decoding import Text, decode, read_bytes
 from convex_profit.files.delimited import read_delimited
 from convex_profit.files.instance_json import instance_from_json, instance_to_json
@@ -98,8 +98,9 @@ def read_instance(
             _refuse("a workbook", sheet=sheet)
             if _is_json(source, Path(path).suffix.lower()):
                 _refuse("a table", value_column=value_column, id_column=id_column, decimal=decimal)
-                document = _amended(_parse(source), cost, resources, rank, capacity)
-                return instance_from_json(document, assume=assume)
+                with collector_paused():
+                    document = _amended(_parse(source), cost, resources, rank, capacity)
+                    return instance_from_json(document, assume=assume)
         if cost is None:
             raise InputError('a table of items needs a cost, as in --cost "cpu^2 + memory^2"')
         with at("--cost"):
