@@ -16,12 +16,17 @@ def evaluator(
     expression: sympy.Expr, symbols: Sequence[sympy.Symbol]
 ) -> Callable[[Sequence[Number]], Number]:
     """The exact function of a point. It raises `ArithmeticError` where it is undefined."""
-    return compiled(expression, list(symbols), _EXACT)
+    return compiled(expression, symbols, _EXACT)
+
+
+def scalar_evaluator(expression: sympy.Expr, symbols: Sequence[sympy.Symbol]) -> Program:
+    """An estimate at one point of NumPy's floats. The caller decides about NumPy's warnings."""
+    return compiled(expression, symbols, _FLOATS)
 
 
 def float_evaluator(expression: sympy.Expr, symbols: Sequence[sympy.Symbol]) -> Program:
     """An estimate, for guidance only. Each coordinate of the point is a float or an array."""
-    program = compiled(expression, list(symbols), _FLOATS)
+    program = scalar_evaluator(expression, symbols)
 
     def estimate(point: Any) -> Any:
         coordinates = np.asarray(point, dtype=float)

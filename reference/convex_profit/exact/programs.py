@@ -40,14 +40,17 @@ def ball_evaluator(
     expression: sympy.Expr, symbols: Sequence[sympy.Symbol]
 ) -> Callable[[Sequence[arb]], arb]:
     """An enclosure at Arb's current precision. At a kink it covers the pieces on both sides."""
-    return compiled(expression, list(symbols), _BALLS)
+    return compiled(expression, symbols, _BALLS)
 
 
-def compiled(node: sympy.Basic, symbols: list[sympy.Symbol], using: Arithmetic) -> Program:
+def compiled(node: sympy.Basic, symbols: Sequence[sympy.Symbol], using: Arithmetic) -> Program:
     """`node` as a function of the values of `symbols`."""
+    return _compiled(node, {symbol: k for k, symbol in enumerate(symbols)}, using)
 
+
+def _compiled(node: sympy.Basic, places: dict[sympy.Symbol, int], using: Arithmetic) -> Program:
     def sub(part: sympy.Basic) -> Program:
-        return compiled(part, symbols, using)
+        return _compiled(part, places, using)
 
     def fold(function: Callable[[Any, Any], Any]) -> Program:
         parts = [sub(each) for each in node.args]
@@ -60,8 +63,8 @@ def compiled(node: sympy.Basic, symbols: list[sympy.Symbol], using: Arithmetic) 
         return using.choose(using.positive(a - b, True), lambda: a, lambda: b)
 
     name = type(node).__name__
-    if node.is_Symbol and node in symbols:
-        return operator.itemgetter(symbols.index(node))
+    if node.is_Symbol and node in places:
+        return operator.itemgetter(places[node])
     if node.is_Rational:
         return using.constant(Fraction(node.p, node.q))
     if isinstance(node, Unknown):

@@ -52,7 +52,7 @@ class Items(Sequence[Item]):
     def ids(self) -> Sequence[str]:
         """The ids, in order."""
         ids = self._ids
-        return list(map(str, ids.tolist())) if isinstance(ids, np.ndarray) else ids
+        return list(map(repr, ids.tolist())) if isinstance(ids, np.ndarray) else ids
 
     def named(self, id: str) -> Item:
         """The item with this id."""

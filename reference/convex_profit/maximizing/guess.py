@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from convex_profit import limits
-from convex_profit.exact import float_evaluator
+from convex_profit.exact.evaluation import float_evaluator, scalar_evaluator
 from convex_profit.exact.programs import Program
 from convex_profit.maximizing.points import Vector, Witness
 from convex_profit.maximizing.rounding import as_float
@@ -106,7 +106,7 @@ def guess(
 def _derivatives(tangents: Tangents, load: Floats) -> tuple[Floats, Floats]:
     """The gradient and the Hessian; from a little inside if they are infinite on the boundary."""
     for point in (load, np.where(load > 0, load, 2.0**-30 * (load.max() or 1))):
-        jet = tangents.jet(point, float_evaluator, 2)
+        jet = tangents.jet(point, scalar_evaluator, 2)
         both = np.array([jet.gradient(len(load)), *jet.hessian(len(load))], dtype=float)
         if np.isfinite(both).all():
             break

@@ -12,7 +12,7 @@ import sympy
 from convex_profit.formulas.calculus import Variables, derivative
 
 Arithmetic = Callable[[sympy.Expr, Sequence[sympy.Symbol]], Callable[[Any], Any]]
-"""`evaluator`, `ball_evaluator` or `float_evaluator`."""
+"""`evaluator`, `ball_evaluator` or `scalar_evaluator`."""
 
 _Slopes = dict[int, Any]
 # An outer function gives its value, its partial derivatives, and its second ones as (a, b, entry).
