@@ -108,6 +108,14 @@ def test_irrational_values_are_exact(text, prices, expected):
     assert convex(text).conjugate(prices) == expected
 
 
+def test_a_tie_between_irrational_pivots_is_proved():
+    # The load adds up to 2, where the Max bends and costs 2. The Abs vanishes at a load that mixes
+    # only resources of price e.
+    total, e = "a + b + c + d + f", exp(1)
+    cost = convex(f"Abs(exp(1)*a + log(2)*b - d) + Max({total}, 3*({total}) - 4)")
+    assert cost.conjugate([e, e, 1, e, 2]) == 2 * e - 2
+
+
 @pytest.mark.parametrize("shares", [(2, 3, 5), (2, 2, 6), (4, 4, 5, 7)])
 def test_log_sum_exp_gives_the_entropy_on_the_edge_of_its_domain(shares):
     prices = [Fraction(share, sum(shares)) for share in shares]

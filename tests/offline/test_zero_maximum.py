@@ -5,9 +5,7 @@ from fractions import Fraction as F
 import pytest
 
 from convex_profit import Graphic, Instance, Partition, bounds, naive, offline
-from convex_profit.errors import Undecided
 from convex_profit.exact import power
-from convex_profit.maximizing import search
 
 CURVED_KINK = "Max(x^2 + y, y^2 + x)"
 # That cost is above y wherever the load is not 0, and no item here pays more than its y.
@@ -39,7 +37,7 @@ def test_a_maximum_of_zero_may_take_an_item(path):
 
 
 @pytest.mark.parametrize("path", [naive, offline])
-@pytest.mark.parametrize("digits", [20, 40, 100])
+@pytest.mark.parametrize("digits", [20, 100, 300])
 def test_a_tiny_maximum_is_not_taken_for_zero(path, digits):
     # The item earns hair·x − x³, which peaks at x = √(hair/3).
     hair = F(1, 10**digits)
@@ -70,7 +68,8 @@ def test_opt_does_not_wait_for_a_relaxation_that_earns_zero(instance):
     assert offline.opt(instance).profit == naive.opt(instance).profit == 0
 
 
-def test_a_zero_that_is_not_proved_is_undecided(monkeypatch):
-    monkeypatch.setattr(search, "MAGNITUDE", 200)
-    with pytest.raises(Undecided, match="not proved 0"):
-        offline.fopt(Instance("x*log(x)", []))
+@pytest.mark.parametrize("digits", [27, 30, 200])
+def test_opt_does_not_take_a_profit_that_is_tiny_beside_the_values_for_zero(digits):
+    # The best ten items earn 30·(11 + ... + 20) − 10³. Nine earn 3,591, and eleven 3,619.
+    items = [(f"e{k}", 10**digits + 30 * k, [1]) for k in range(1, 21)]
+    assert offline.opt(Instance(f"10^{digits}*t + t^3", items), node_limit=0).profit == 3650

@@ -14,7 +14,7 @@ from convex_profit.exact import Real
 from convex_profit.maximizing.points import ZERO, Vector, fractions, matrix
 
 Rows = Sequence[Sequence[Any]]
-"""FLINT's rationals throughout, or else ints, Fractions and Reals."""
+"""Of ints and FLINT's rationals, or else of ints, Fractions and Reals."""
 
 _SMALL = 8  # Up to this size, exact pivots are as quick as those in floats.
 _CANCELLED = 2.0**-40  # A float that a subtraction leaves this share of is taken for zero.
@@ -83,12 +83,8 @@ def _lemke(system: NDArray[Any], one: Any) -> tuple[dict[int, Any], bool]:
     for _ in range(8 * size) if rounded else count():
         if not len(rows):
             break
-        # The slack columns hold the basis inverse, whose rows differ, so one row is left at last.
-        for entries in tableau.T:
-            ratios = entries[rows] / column[rows]
-            if len(rows := rows[ratios == ratios.min(keepdims=True)]) == 1:
-                break
-        solved = tableau[row := rows[0]] / tableau[row, entering, None]
+        row = _blocking_row(tableau, column, rows)
+        solved = tableau[row] / tableau[row, entering, None]
         tableau = tableau - (change := np.outer(tableau[:, entering], solved))
         if rounded:
             tableau[abs(tableau) < _CANCELLED * abs(change)] = 0
@@ -103,3 +99,15 @@ def _lemke(system: NDArray[Any], one: Any) -> tuple[dict[int, Any], bool]:
     ray = artificial in basis
     found = zip([*basis, entering], [*-column, one] if ray else tableau[:, 0], strict=ray)
     return {k - size - 1: x for k, x in found if size < k < artificial}, ray
+
+
+def _blocking_row(tableau: NDArray[Any], column: NDArray[Any], rows: NDArray[np.intp]) -> int:
+    """The row of the lexicographically least ratios. The rows of the basis inverse all differ."""
+    j = 0
+    while len(rows) > 1 and j <= len(tableau):
+        first, rest = rows[:1], rows[1:]
+        # A tie between Reals is far easier to prove without quotients.
+        excess = tableau[rest, j] * column[first] - tableau[first, j] * column[rest]
+        if not len(rows := rest[excess < 0]):
+            rows, j = np.append(first, rest[excess == 0]), j + 1
+    return int(rows[0])

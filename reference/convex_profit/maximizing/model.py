@@ -45,7 +45,7 @@ def model_peak(
     """The z ≥ 0 that maximizes ⟨prices, z⟩ − max(cuts) − ½zᵀ·hessian·z where no wall is positive.
 
     After z come the height of the highest cut above the first, and the multipliers of the other
-    cuts and of the walls. The outcome may also be a ray of endless gain.
+    cuts and of the walls. The outcome may also be a ray of endless gain. Some z must be allowed.
     """
     size, (first, start) = len(prices), cuts[0]
     quadratic = [[*row, 0] for row in hessian or [[0] * size] * size] + [[0] * (size + 1)]
@@ -64,8 +64,8 @@ def solve_model(
 ) -> Plan[Witness]:
     """Maximize value − max(cuts) − ½(z − c)ᵀ·hessian·(z − c) over the hull, within the capacity.
 
-    Here c is the load of `near`. The unknowns are the weights of the steps from its heaviest vertex
-    to the others, so that floats see their differences.
+    Here c is the load of `near`, a mixture of the vertices that fits. The unknowns are the weights
+    of the steps from its heaviest vertex to the others, so that floats see their differences.
     """
     anchor = near.heaviest
     others = [vertex for vertex in vertices if vertex is not anchor] or [anchor]

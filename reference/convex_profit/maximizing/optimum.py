@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 
+from convex_profit import limits
 from convex_profit.errors import InputError, LimitError, Undecided
 from convex_profit.exact import Number, Real
 from convex_profit.maximizing.model import solve_model
@@ -39,14 +40,13 @@ def maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]]:
     >>> profit, mixture.weights[item]
     (Fraction(1, 2), Fraction(1, 4))
     """
-    found = exact_maximum(search)
-    if found is None and not search.within(CLOSE):  # It is not 0 after all, but tiny.
-        search.refine(CLOSE)
-        found = exact_maximum(search)
-    return found or (
-        Real.between(search.refine),
-        shortened(search.best.weights, search.base, search.capacity, 64),
-    )
+    if found := exact_maximum(search):
+        return found
+    if not search.within(CLOSE):
+        effort = f"{search.limit:,} steps or {limits.PRECISION:,} bits"
+        raise Undecided(f"the bounds on FOPT are still apart at the limit of {effort}")
+    near = shortened(search.best.weights, search.base, search.capacity, 64)
+    return Real.between(search.refine), near
 
 
 def exact_maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]] | None:

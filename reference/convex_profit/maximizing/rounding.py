@@ -9,7 +9,7 @@ from convex_profit.errors import LimitError
 from convex_profit.exact import Number, Real, ball, workprec
 from convex_profit.exact.real import to_fraction
 
-MAGNITUDE = 2**16
+_MAGNITUDE = 2**16
 """Numbers past 2**this are refused, and those below 2**-this are only bounded by it."""
 
 
@@ -26,10 +26,10 @@ def enclose(number: Number, bits: int) -> tuple[Fraction, Fraction]:
             break
         extra *= 4
     with workprec(bits + 8):
-        if not abs(found) < arb(2) ** MAGNITUDE:
-            raise LimitError(f"a cost or price is past the limit of 2^{MAGNITUDE}")
-        if abs(found) < arb(2) ** -MAGNITUDE:
-            return Fraction(-1, 2**MAGNITUDE), Fraction(1, 2**MAGNITUDE)
+        if not abs(found) < arb(2) ** _MAGNITUDE:
+            raise LimitError(f"a cost or price is past the limit of 2^{_MAGNITUDE}")
+        if abs(found) < arb(2) ** -_MAGNITUDE:
+            return Fraction(-1, 2**_MAGNITUDE), Fraction(1, 2**_MAGNITUDE)
         return to_fraction(found.lower()), to_fraction(found.upper())
 
 
@@ -52,7 +52,7 @@ def semidefinite(balls: list[list[arb]]) -> fmpq_mat:
 
     A resource whose curvature is not positive and finite is left out.
     """
-    least, most = arb(2) ** -MAGNITUDE, arb(2) ** MAGNITUDE
+    least, most = arb(2) ** -_MAGNITUDE, arb(2) ** _MAGNITUDE
     scales = {
         i: row[i].upper().sqrt().mid()
         for i, row in enumerate(balls)

@@ -21,7 +21,7 @@ from convex_profit.maximizing.points import (
     mix,
     shortened,
 )
-from convex_profit.maximizing.rounding import MAGNITUDE, enclose
+from convex_profit.maximizing.rounding import enclose
 from convex_profit.maximizing.stepping import trials
 from convex_profit.maximizing.tangents import Tangents
 
@@ -57,8 +57,8 @@ class Search(Generic[Witness]):
     known : iterable of Vertex
         Further points of the hull to start from.
     guess : dict, optional
-        The weights that the optimum is thought to have. If these are the right vertices, one linear
-        system and one answer of the oracle finish the search. If not, it only costs time.
+        The weights that the optimum is thought to have. If these are the right vertices, one model
+        and one answer of the oracle finish the search. If not, it only costs time.
 
     Notes
     -----
@@ -101,13 +101,13 @@ class Search(Generic[Witness]):
         return (self.upper - self.lower) * (1 << bits) <= max(abs(self.lower), abs(self.upper))
 
     def _vanishes(self, bits: int) -> bool:
-        """Tell whether both bounds are within 2**-bits of 0, in units of the least value met."""
+        """Tell whether the bounds hold 0 to within 2**-bits of the least value met."""
         scale = min((vertex.value for vertex in self.vertices if vertex.value), default=1)
-        return max(-self.lower, self.upper) * (1 << bits) <= scale
+        return self.lower <= 0 <= self.upper and (self.upper - self.lower) * (1 << bits) <= scale
 
     def is_close(self) -> bool:
         """Tell whether the bounds nearly agree, or close in on 0, where they might never agree."""
-        return self.within(CLOSE) or self._vanishes(2 * CLOSE)
+        return self.within(CLOSE) or self._vanishes(limits.PRECISION)
 
     def approach(self, enough: Callable[[Fraction], bool] = lambda _: False) -> None:
         """Step until the bounds are close, or the upper one is `enough`, or the limit is met."""
@@ -121,16 +121,15 @@ class Search(Generic[Witness]):
         for _ in range(self.limit):
             if self.upper == self.lower if bits is None else self.within(bits):
                 return self.lower, self.upper
-            if bits and self._vanishes(MAGNITUDE):
-                raise Undecided(f"FOPT is not proved 0, but is below the limit of 2^-{MAGNITUDE}")
             self.step(bits or 0)
         raise Undecided(f"the bounds on FOPT are still apart at the limit of {self.limit:,} steps")
 
     def step(self, bits: int = 0) -> None:
         """Take one step. `bits` is the relative precision that is wanted in the end."""
         # A Newton step gains the square of the error that it removes, hence twice the bits. Badly
-        # scaled data needs more, which a search that drags on is given.
-        self._bits = max(self._bits + 2, 2 * bits + 48)
+        # scaled data needs more, which a search is given if it drags on, or cannot tell the sign.
+        self._bits += self._bits if self._vanishes(self._bits // 2) else 2
+        self._bits = max(self._bits, 2 * bits + 48)
         hope, certificate = self._advance()
         exhausted = 4 * (hope - self.lower) <= self.upper - self.lower
         if exhausted and (bound := self._ask(certificate)) < self.upper:

@@ -23,8 +23,8 @@ def trials(
     than the way promised. By concavity it either gains a fair share, or has a tangent that refutes
     the model. Steep costs are thus never linearized far up their slope.
 
-    If there may be a kink, two more lie on both sides of where the gain falls off. Tangents from
-    further away would find a curved kink one bit at a time.
+    If there may be a kink or it gains nothing, it gives way to the points on both sides of where
+    the gain falls off. Tangents from further away would find a curved kink one bit at a time.
     """
 
     def is_tame(halvings: int) -> bool:

@@ -72,7 +72,7 @@ class Column(NamedTuple):
     def floats(self) -> NDArray[np.float64]:
         """Each number to a relative 2⁻⁵¹, unless it is outside the range of normal floats."""
         if self.numerators.dtype != object and self.denominator < 2**1000:
-            return self.numerators / float(self.denominator)
+            return self.numerators.astype(np.float64) / float(self.denominator)
         return np.array([_quotient(x, self.denominator) for x in self.numerators.tolist()], float)
 
 
