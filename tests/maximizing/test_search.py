@@ -47,12 +47,10 @@ def test_every_step_leaves_a_feasible_mixture_and_a_valid_certificate(text, capa
         assert capacity is None or all(z <= c for z, c in zip(load, capacity, strict=True))
         assert search.lower <= dot(weights.values(), (v.value for v in weights)) - cost(load)
 
-        (slope, offset), rents, prices, _ = search.certificate
-        assert min(rents) >= 0
-        assert prices == (slope[0] + rents[0], slope[1] + rents[1])
-        rent = dot(rents, capacity or (0, 0))
-        assert search.upper == oracle(prices).surplus(prices) + offset + rent
-        for z in (load, point(rng), point(rng)):
+        slope, offset = search.certificate
+        assert search.upper == oracle(slope).surplus(slope) + offset
+        for z in (load, (0, 0), capacity or point(rng), point(rng), point(rng)):
+            z = tuple(map(min, z, capacity or z))
             assert cost(z) >= dot(slope, z) - offset
 
     lower, upper = search.lower, search.upper

@@ -7,14 +7,14 @@ from convex_profit.maximizing.guess import Guess, guess
 from convex_profit.maximizing.model import Affine, model_peak
 from convex_profit.maximizing.optimum import exact_maximum, is_maximizer, maximum
 from convex_profit.maximizing.orthant import Estimate, estimates
-from convex_profit.maximizing.points import Mixture, Vector, Vertex, inner
+from convex_profit.maximizing.points import Cut, Mixture, Vector, Vertex, inner
 from convex_profit.maximizing.rounding import enclose
-from convex_profit.maximizing.search import Certificate, Search
+from convex_profit.maximizing.search import Search
 from convex_profit.maximizing.tangents import Tangents, tangents
 
 __all__ = [
     "Affine",
-    "Certificate",
+    "Cut",
     "Estimate",
     "Guess",
     "Mixture",

@@ -1,7 +1,5 @@
 """The search's twin in floats. It finds the optimum's shape, and nothing rests on its answer."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from fractions import Fraction
 from typing import Generic, NamedTuple

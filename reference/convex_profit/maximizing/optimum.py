@@ -1,7 +1,5 @@
 """The maximum as a number: exact where that can be proved, and otherwise an enclosure."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -125,7 +123,7 @@ def _ascent(
         if plan.goal.value - guess.value > max(inner(slope, change) for slope in slopes):
             return change
         certificate = search.certify(plan.mean_cut, plan.rents)
-        vertices.append(search.oracle(certificate.prices))
-        if vertices[-1].surplus(certificate.prices) + certificate.constant <= guess.value:
+        vertices.append(search.oracle(certificate.slope))
+        if vertices[-1].surplus(certificate.slope) + certificate.offset <= guess.value:
             return None
     raise Undecided(f"no proof of optimality within the limit of {search.limit:,} steps")

@@ -1,7 +1,5 @@
 """Maximizing ⟨λ, z⟩ − g(z) over all z ≥ 0, which is the conjugate g*(λ)."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -47,7 +45,7 @@ def estimates(
             raised = tuple(-round_down(-high - margin, precision + 32) for high in highs)
             search = _on_simplex(tangents, raised, radius, start)
             while True:
-                start, (slope, offset) = search.best.load, search.certificate.cut
+                start, (slope, offset) = search.best.load, search.certificate
                 lower = search.lower - search.best.value
                 lower += enclose(dot(prices, start), 2 * precision)[0]
                 terms = abs(lower) + unit * (sum(start) + Fraction(1, 2**bits))

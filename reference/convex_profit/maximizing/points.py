@@ -1,7 +1,5 @@
 """Points in the space of (value, load), and the affine functions that bound a cost there."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -53,7 +51,7 @@ class Vertex(Generic[Witness]):
 
 
 class Cut(NamedTuple):
-    """An affine function with g(z) ≥ ⟨slope, z⟩ − offset on the orthant; so offset ≥ g*(slope)."""
+    """An affine function with g(z) ≥ ⟨slope, z⟩ − offset at every load that is allowed."""
 
     slope: Vector
     offset: Fraction

@@ -1,11 +1,9 @@
 """Simplicial decomposition, with an exact bound on each side after every step."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cache
-from typing import Generic, NamedTuple
+from typing import Generic
 
 from convex_profit import limits
 from convex_profit.errors import LimitError, Undecided
@@ -29,21 +27,11 @@ CLOSE = 40
 """The bits to which a search is taken before its answer is used."""
 
 
-class Certificate(NamedTuple):
-    """Proof that profit ≤ value − ⟨prices, load⟩ + constant at every load within the capacity."""
-
-    cut: Cut
-    rents: Vector
-    prices: Vector
-    """The cut's slope plus the rents of the capacities."""
-    constant: Fraction
-
-
 class Search(Generic[Witness]):
     """Maximizes value − g(load) over a hull that is known through a linear oracle.
 
     At all times `lower` ≤ maximum ≤ `upper`. The feasible mixture `best` proves the first, and
-    the `certificate` with one answer of the oracle the second. Neither rests on convergence.
+    one answer of the oracle to the cut `certificate` the second. Neither rests on convergence.
 
     Parameters
     ----------
@@ -89,8 +77,9 @@ class Search(Generic[Witness]):
         # Each with the last step that used it.
         self.vertices = dict.fromkeys([base, *known, *start.weights], 0)
         self._cuts: dict[Cut, int] = {}
-        self._move(start, profit, cut := tangents.cut(start.load, self._bits))
-        self.certificate = self.certify(cut, (ZERO,) * tangents.dimension)
+        self.certificate = tangents.cut(start.load, self._bits)
+        self.rents = (ZERO,) * tangents.dimension
+        self._move(start, profit, self.certificate)
         if len(self.best.weights) > 1:
             _, self.certificate = self._advance()
         self.upper = self._ask(self.certificate)
@@ -140,11 +129,12 @@ class Search(Generic[Witness]):
             gap = self.upper - self.lower
             self._curved, self._last_gap = not self._curved or 2 * gap < self._last_gap, gap
 
-    def _advance(self) -> tuple[Fraction, Certificate]:
+    def _advance(self) -> tuple[Fraction, Cut]:
         """Solve the model. Return the best new certificate, with its bound on the known hull."""
         self._steps += 1
         hessian = self.tangents.hessian(self.best.load, self._bits) if self._curved else None
         plan = solve_model(list(self.vertices), self.best, list(self._cuts), hessian, self.capacity)
+        self.rents = plan.rents
         self.vertices.update(dict.fromkeys(plan.goal.weights, self._steps))
         self._cuts.update(dict.fromkeys(plan.cuts, self._steps))
 
@@ -161,26 +151,24 @@ class Search(Generic[Witness]):
             del self._cuts[min(self._cuts, key=self._cuts.__getitem__)]
 
         cuts = [cut] if self.tangents.quadratic else [cut, plan.mean_cut]
-        certificates = [self.certify(each, plan.rents) for each in cuts]
-        return min((self._bound_so_far(each), each) for each in certificates)
+        return min(
+            (max(vertex.surplus(each.slope) for vertex in self.vertices) + each.offset, each)
+            for each in (self.certify(cut, plan.rents) for cut in cuts)
+        )
 
-    def certify(self, cut: Cut, rents: Vector) -> Certificate:
-        """Combine a cut with any non-negative rents for the capacities."""
+    def certify(self, cut: Cut, rents: Vector) -> Cut:
+        """Tilt a cut by non-negative rents. Within the capacity it stays below the cost."""
         if self.capacity is None:
-            return Certificate(cut, rents, cut.slope, cut.offset)
+            return cut
         prices = tuple(a + b for a, b in zip(cut.slope, rents, strict=True))
-        return Certificate(cut, rents, prices, cut.offset + inner(rents, self.capacity))
+        return Cut(prices, cut.offset + inner(rents, self.capacity))
 
-    def _bound_so_far(self, certificate: Certificate) -> Fraction:
-        """The upper bound, if the vertices met so far were all there is."""
-        return max(v.surplus(certificate.prices) for v in self.vertices) + certificate.constant
-
-    def _ask(self, certificate: Certificate) -> Fraction:
+    def _ask(self, certificate: Cut) -> Fraction:
         """Return the upper bound that a certificate proves, and keep the oracle's vertex."""
-        found = self.oracle(certificate.prices)
+        found = self.oracle(certificate.slope)
         same = (v for v in self.vertices if v.value == found.value and v.load == found.load)
         self.vertices[next(same, found)] = self._steps
-        return found.surplus(certificate.prices) + certificate.constant
+        return found.surplus(certificate.slope) + certificate.offset
 
     def _move(self, mixture: Mixture[Witness], profit: Fraction, cut: Cut) -> None:
         """Take a better mixture, and forget what has long been idle."""

@@ -1,7 +1,5 @@
 """A convex function as the search sees it: its value, cuts below it, and its curvature."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from convex_profit.constraints import Uniform
 from convex_profit.instance import Column, Items
-from convex_profit.maximizing import Certificate, Search, Vector, Vertex, inner
+from convex_profit.maximizing import Cut, Search, Vector, Vertex, inner
 from convex_profit.offline.fractional import item_shares
 from convex_profit.offline.greedy import NOTHING, Ground
 from convex_profit.offline.guessing import likely_optimum
@@ -54,7 +54,7 @@ class Neighbourhood:
         self._inside[self.start.witness] = True
         self.origin = np.array([c.numerators[self._inside].sum() for c in self.columns])
 
-        toll = self._toll_at(Table(items), root.certificate.prices, self.rank)
+        toll = self._toll_at(Table(items), root.certificate.slope, self.rank)
         self.bound = self.bound_from(root.certificate, toll)
         self._table = Table(Items(items.ids, self.columns))
         low, high = self._table.intervals([-w for w in self.bound.weights[1:]])
@@ -74,19 +74,19 @@ class Neighbourhood:
         free = np.concatenate([NOTHING, *(flip.members for flip in undecided)])
         table, forced = Table(ground.items, free), np.setdiff1d(np.flatnonzero(inside), free)
         if (guessed := likely_optimum(ground, table, forced)) is None:
-            load, rents = ground.vertex(np.flatnonzero(inside)).load, root.certificate.rents
+            load, rents = ground.vertex(np.flatnonzero(inside)).load, root.rents
         else:
             load, rents = (tuple(map(Fraction, x.tolist())) for x in (guessed.load, guessed.rents))
         # Past the capacity, the cost's formula may mean nothing.
         cut = root.tangents.cut(tuple(map(min, load, root.capacity or load)), 64)
         certificate = root.certify(cut, rents)
-        toll = self._toll_at(table, certificate.prices, self.rank - len(forced))
+        toll = self._toll_at(table, certificate.slope, self.rank - len(forced))
         return self.bound_from(certificate, toll)
 
-    def bound_from(self, certificate: Certificate, toll: Fraction = Fraction(0)) -> Bound:
+    def bound_from(self, certificate: Cut, toll: Fraction = Fraction(0)) -> Bound:
         """Extend a certificate by a non-negative price on the count."""
-        weights = (Fraction(1), *(-price for price in certificate.prices), -toll)
-        return Bound(weights, certificate.constant + toll * self.rank)
+        weights = (Fraction(1), *(-price for price in certificate.slope), -toll)
+        return Bound(weights, certificate.offset + toll * self.rank)
 
     def at_start(self, bound: Bound) -> Fraction:
         """Return the bound's value for the start itself."""

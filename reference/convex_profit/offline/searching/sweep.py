@@ -31,7 +31,7 @@ def can_sweep(ground: Ground, root: Search[Indices]) -> bool:
     """Tell whether the constraint is a count, totals fit in int64, and prices fit in floats."""
     if not (ground.constraint is None or isinstance(ground.constraint, Uniform)):
         return False
-    numbers = (*root.certificate.prices, root.certificate.constant, root.upper)
+    numbers = (*root.certificate.slope, root.certificate.offset, root.upper)
     return all(not x or 2**-300 < abs(x) < 2**300 for x in numbers) and all(
         column.numerators.dtype != object
         and column.total() * column.denominator < 2**62
@@ -155,9 +155,7 @@ class _Pass:
             self._best.spend(len(left))
             vertex = self._around.vertex(self._path(int(left[0])))
             self._best.offer(vertex)
-            no_rents = (Fraction(0),) * len(vertex.load)
-            tangent = root.certify(root.tangents.cut(vertex.load, 64), no_rents)
-            self.ceilings.add([self._around.bound_from(tangent)])
+            self.ceilings.add([self._around.bound_from(root.tangents.cut(vertex.load, 64))])
             left = left[1:][self.ceilings.reaching(self._needed(), states[left[1:]], 0, 1)[0]]
 
     def _path(self, node: int) -> list[Flip]:
