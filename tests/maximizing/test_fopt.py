@@ -5,7 +5,7 @@ from fractions import Fraction as F
 import mpmath
 import pytest
 
-from convex_profit import naive, offline
+from convex_profit import limits, naive, offline
 from convex_profit.constraints import Family, Uniform
 from convex_profit.costs import Cost
 from convex_profit.errors import LimitError
@@ -119,6 +119,19 @@ def test_a_near_miss_of_a_simple_point_is_not_taken_for_it(fopt):
     # The optimum is 10⁻³⁰ short of the whole item, and earns about 3·10⁻⁶⁰ more.
     value = 3 - F(6, 10**30)
     assert fopt(instance("t^3", (value, 1))).profit > value - 1
+
+
+@both
+@pytest.mark.parametrize("jump", ["1", "1e-20"])
+@pytest.mark.parametrize("place", ["x + y <= 0", "y <= 0"])
+def test_a_point_where_the_cost_jumps_is_not_taken_for_the_maximum(fopt, jump, place, monkeypatch):
+    # A sliver of b beside a saves the jump, so profits come as near to 5 as one likes.
+    monkeypatch.setattr(limits, "FOPT_STEPS", 10)
+    cost = Cost(f"x^2 + Piecewise(({jump}, {place}), (y^2, True))", assume=["convex"])
+    instance = Instance(cost, [("a", 5, [0, 0]), ("b", 1, [1, 1])], Uniform(1))
+    with pytest.raises(LimitError, match="still apart"):
+        bounds(fopt(instance).profit, 100)
+    assert offline.opt(instance).profit == 5 - F(jump)
 
 
 @both

@@ -78,6 +78,8 @@ def is_maximizer(
 
     `ascent` finds a direction that gains if the cost rises by the largest of some slopes, or None.
     """
+    if tangents.may_jump and not _equal(tangents.value(load), tangents.value(load, closed=True)):
+        return False  # Any step inside saves the jump, which no slope shows.
     # At a kink one subgradient may not do. Each direction that seems to gain brings another.
     slopes = [tangents.slopes(load)]
     while (direction := ascent(slopes)) is not None:

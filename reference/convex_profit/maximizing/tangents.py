@@ -43,7 +43,7 @@ class Tangents:
     ) -> None:
         self.variables, self.dimension, self._capacity = variables, len(variables), capacity
         self.kinked = bool(expression.has(*KINKS))
-        self._may_jump = self.kinked and expression.has(sympy.Piecewise)
+        self.may_jump = self.kinked and expression.has(sympy.Piecewise)
         self.expression = expression
         if not self.kinked and degree(expression) > 2 and self._may_be_quadratic():
             self.expression = min(expression, expanded(expression), key=degree)
@@ -81,7 +81,7 @@ class Tangents:
             (slope, hessian), z = self._matrices, matrix([load])
             return fractions((slope + z * hessian / 2) * z.transpose())[0] + self.taylor[0]
         towards, g = self._inward(load), self.expression
-        if self._may_jump and (closed or self.closed):
+        if self.may_jump and (closed or self.closed):
             g = piece_beside(g, self.variables, load, towards or inward(load))
             return function(g, self.variables)(load, towards or inward(load))
         return function(g, self.variables)(load, towards)
