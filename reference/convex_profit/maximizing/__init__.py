@@ -3,7 +3,7 @@
 FOPT is the maximum over a convex hull in d + 1 dimensions, and g* the one over the orthant.
 """
 
-from convex_profit.maximizing.guess import Guess, guess
+from convex_profit.maximizing.guess import Guess, guess, guess_among
 from convex_profit.maximizing.model import Affine, model_peak
 from convex_profit.maximizing.optimum import exact_maximum, is_maximizer, maximum
 from convex_profit.maximizing.orthant import Estimate, estimates
@@ -26,6 +26,7 @@ __all__ = [
     "estimates",
     "exact_maximum",
     "guess",
+    "guess_among",
     "inner",
     "is_maximizer",
     "maximum",

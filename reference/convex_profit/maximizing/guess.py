@@ -101,6 +101,18 @@ def guess(
     return Guess(witnesses, list(map(Fraction, weights.tolist())), load, rents.clip(0), prices)
 
 
+def guess_among(
+    tangents: Tangents, points: Floats, capacity: Vector | None = None
+) -> dict[int, Fraction]:
+    """The likely weights of these rows of (value, load), if any. The first row must fit."""
+
+    def oracle(prices: Floats) -> Point[int]:
+        return points[k := int((points @ [1, *-prices]).argmax())], k
+
+    found = guess(tangents, oracle, (points[0], 0), capacity)
+    return dict(zip(found.witnesses, found.weights, strict=True)) if found else {}
+
+
 def _derivatives(tangents: Tangents, load: Floats) -> tuple[Floats, Floats]:
     """The gradient and the Hessian; from a little inside if they are infinite on the boundary."""
     for point in (load, np.where(load > 0, load, 2.0**-30 * (load.max() or 1))):

@@ -9,7 +9,7 @@ import numpy as np
 from convex_profit import limits
 from convex_profit.errors import LimitError
 from convex_profit.exact import Number, dot
-from convex_profit.maximizing.guess import Floats, guess
+from convex_profit.maximizing.guess import guess_among
 from convex_profit.maximizing.points import ZERO, Vector, Vertex
 from convex_profit.maximizing.rounding import as_float, enclose, round_down
 from convex_profit.maximizing.search import Search
@@ -75,18 +75,14 @@ def _on_simplex(
     loads = [tuple(Fraction(radius * (i == k)) for i in range(size)) for k in range(-1, size)]
     values = [ZERO, *(price * radius for price in prices)]
     corners = list(map(Vertex, values, loads, range(size + 1)))
-    points = np.array([[*map(as_float, (each.value, *each.load))] for each in corners])
 
     def best(slope: Vector) -> Vertex[int]:
         return max(corners, key=lambda corner: corner.surplus(slope))
 
-    def likely(slope: Floats) -> tuple[Floats, Vertex[int]]:
-        return points[k := int((points @ [1, *-slope]).argmax())], corners[k]
-
-    weights = None
-    if start is not None:
+    if start is None:
+        points = np.array([[*map(as_float, (each.value, *each.load))] for each in corners])
+        weights = {corners[k]: w for k, w in guess_among(tangents, points).items()}
+    else:
         weights = {corner: z / radius for corner, z in zip(corners[1:], start, strict=True)}
         weights[corners[0]] = 1 - sum(weights.values(), ZERO)
-    elif guessed := guess(tangents, likely, (points[0], corners[0])):
-        weights = dict(zip(guessed.witnesses, guessed.weights, strict=True))
     return Search(tangents, best, corners[0], known=corners, guess=weights)

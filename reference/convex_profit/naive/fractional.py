@@ -4,11 +4,12 @@ from fractions import Fraction
 from functools import cache
 from math import lcm
 
+import numpy as np
 from flint import fmpz_mat
 
 from convex_profit.constraints import feasible_sets
 from convex_profit.instance import FractionalSolution, Instance, require_instance
-from convex_profit.maximizing import Search, Vector, Vertex, maximum, tangents
+from convex_profit.maximizing import Search, Vector, Vertex, guess_among, maximum, tangents
 
 
 def fopt(instance: Instance) -> FractionalSolution:
@@ -45,8 +46,13 @@ def fopt(instance: Instance) -> FractionalSolution:
         return vertex(surpluses.index(max(surpluses)))
 
     cost = instance.cost
-    views = tangents(cost.expression, cost.variables, cost.capacity)
-    profit, mixture = maximum(Search(views, best_set, vertex(0), instance.capacity))
+    views, likely = tangents(cost.expression, cost.variables, cost.capacity), {}
+    if not views.finite:  # Floats only choose where the exact search starts.
+        rows = np.column_stack([instance.items.float_values, instance.items.float_sizes])
+        with np.errstate(all="ignore"):
+            weights = guess_among(views, np.array(members) @ rows, instance.capacity)
+        likely = {vertex(k): w for k, w in weights.items()}
+    profit, mixture = maximum(Search(views, best_set, vertex(0), instance.capacity, guess=likely))
     x = {
         id: sum((w for each, w in mixture.weights.items() if id in each.witness), Fraction(0))
         for id in ids
