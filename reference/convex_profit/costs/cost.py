@@ -69,6 +69,7 @@ class Cost:
         self.capacity: tuple[Fraction, ...] | None = None
         """Set by `within`, for a cost that is used up to this load only."""
         self._marginals: dict[int, Cost] = {}
+        self._estimators: dict[tuple[sympy.Symbol, ...], Any] = {}
 
     def __call__(self, load: Vector) -> Number:
         """g(z)."""
@@ -181,7 +182,7 @@ class Cost:
     def float_value(self, load: ArrayLike) -> Any:
         """An estimate of g, for guidance only. Resources run along the last axis of `load`."""
         loads = np.asarray(load, dtype=float)
-        values = self._float_value(np.moveaxis(loads, -1, 0))
+        values = self._estimate(np.moveaxis(loads, -1, 0))
         if self.capacity is None:
             return values
         return np.where((loads <= np.array(self.capacity, float)).all(axis=-1), values, np.inf)
@@ -189,26 +190,18 @@ class Cost:
     def float_gradient(self, load: ArrayLike) -> NDArray[np.float64]:
         """An estimate of ∇g, in the shape of `load`."""
         point = np.moveaxis(np.asarray(load, dtype=float), -1, 0)
-        return np.stack([each(point) for each in self._float_gradient], axis=-1)
+        return np.stack([self._estimate(point, x) for x in self.variables], axis=-1)
 
     def float_hessian(self, load: ArrayLike) -> NDArray[np.float64]:
         """An estimate of ∇²g at one load."""
-        return np.array([[each(load) for each in row] for row in self._float_hessian])
+        variables = self.variables
+        return np.array([[self._estimate(load, x, y) for y in variables] for x in variables])
 
-    @cached_property
-    def _float_value(self) -> Any:
-        return float_evaluator(self.expression, self.variables)
-
-    @cached_property
-    def _float_gradient(self) -> list[Any]:
-        return self._float_partials(self.expression)
-
-    @cached_property
-    def _float_hessian(self) -> list[list[Any]]:
-        return [self._float_partials(derivative(self.expression, x)) for x in self.variables]
-
-    def _float_partials(self, expression: sympy.Expr) -> list[Any]:
-        return [float_evaluator(derivative(expression, x), self.variables) for x in self.variables]
+    def _estimate(self, point: ArrayLike, *along: sympy.Symbol) -> Any:
+        if along not in self._estimators:
+            derived = derivative(self.expression, *along) if along else self.expression
+            self._estimators[along] = float_evaluator(derived, self.variables)
+        return self._estimators[along](point)
 
     def _partials(
         self, point: Sequence[Number], towards: Sequence[Number] | None, *before: int
