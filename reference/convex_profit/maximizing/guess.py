@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from convex_profit import limits
-from convex_profit.exact.evaluation import float_evaluator, scalar_evaluator
-from convex_profit.exact.programs import Program
+from convex_profit.exact.evaluation import scalar_evaluator
 from convex_profit.maximizing.points import Vector, Witness
 from convex_profit.maximizing.rounding import as_float
 from convex_profit.maximizing.tangents import Tangents
@@ -50,7 +49,6 @@ def guess(
         return None
     size = tangents.dimension
     room = np.array([*map(as_float, capacity)] if capacity else [np.inf] * size)
-    cost = float_evaluator(tangents.expression, tangents.variables)
     points, witnesses, weights = start[0][None], [start[1]], np.ones(1)
     full, rents, prices = np.zeros(size, dtype=bool), np.zeros(size), np.zeros(size)
     with np.errstate(all="ignore"):
@@ -73,7 +71,7 @@ def guess(
             wall = int(walls.argmin())
             length = reach = min(1.0, walls[wall])
             if not tangents.quadratic and reach * gain > noise:
-                length = _line_search(cost, here, reach * change, noise) * reach
+                length = _line_search(tangents, here, reach * change, noise) * reach
             weights = (weights + length * step).clip(0)
             if length < reach:
                 if length * gain <= noise:
@@ -141,9 +139,9 @@ def _newton(
     return step, rents, float(gains @ step)
 
 
-def _line_search(cost: Program, here: Floats, change: Floats, noise: float) -> float:
+def _line_search(tangents: Tangents, here: Floats, change: Floats, noise: float) -> float:
     """The largest power of 1/2 at which the profit along `change` is as good as at any."""
     trials = here[:, None] + change[:, None] * _HALVES
-    profits = trials[0] - cost(trials[1:].clip(_TINY))
+    profits = trials[0] - tangents.float_value(trials[1:].clip(_TINY))
     profits[~np.isfinite(profits)] = -np.inf
     return float(_HALVES[(profits >= profits.max() - noise).argmax()])

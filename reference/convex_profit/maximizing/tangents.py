@@ -1,6 +1,6 @@
 """A convex function as the search sees it: its value, cuts below it, and its curvature."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
@@ -16,6 +16,7 @@ from convex_profit.exact import (
     ball_evaluator,
     cached_property,
     evaluator,
+    float_evaluator,
     workprec,
 )
 from convex_profit.formulas.calculus import function, inward, piece_beside
@@ -74,6 +75,11 @@ class Tangents:
     @cached_property
     def _matrices(self) -> tuple[fmpq_mat, fmpq_mat]:
         return matrix([self.taylor[1]]), matrix(self.taylor[2])
+
+    @cached_property
+    def float_value(self) -> Callable[[Any], Any]:
+        """An estimate of the value. Resources run along the first axis."""
+        return float_evaluator(self.expression, self.variables)
 
     def value(self, load: Load, closed: bool = False) -> Number:
         """g(z); if `closed`, its limit from within."""

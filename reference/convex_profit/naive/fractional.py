@@ -47,7 +47,7 @@ def fopt(instance: Instance) -> FractionalSolution:
 
     cost = instance.cost
     views, likely = tangents(cost.expression, cost.variables, cost.capacity), {}
-    if not views.finite:  # Floats only choose where the exact search starts.
+    if not (views.finite or views.kinked):  # Floats only choose where the exact search starts.
         rows = np.column_stack([instance.items.float_values, instance.items.float_sizes])
         with np.errstate(all="ignore"):
             weights = guess_among(views, np.array(members) @ rows, instance.capacity)
