@@ -1,4 +1,5 @@
 import random
+from contextlib import suppress
 from fractions import Fraction
 
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 from convex_profit.exact import power
 from convex_profit.maximizing import lemke
 from convex_profit.maximizing.lemke import minimize
+from convex_profit.maximizing.points import matrix
 
 
 def program(seed):
@@ -64,6 +66,23 @@ def test_floats_spare_exact_pivots_and_do_no_harm_where_they_err(hair, monkeypat
         if any(outcome.numbers) and not outcome.unbounded:
             spared, misled = spared + (kinds == [float]), misled + (kinds != [float])
     assert misled >= 30 if hair else spared >= 120
+
+
+def test_an_arbitrary_support_is_refused_or_right():
+    right = refused = 0
+    for seed in range(300):
+        quadratic, linear, rows, rooms = problem = program(seed)
+        zeros = np.zeros((len(rows),) * 2, dtype=object)
+        system = np.block([[quadratic, rows.T, linear[:, None]], [-rows, zeros, rooms[:, None]]])
+        support = [k for k in range(len(system)) if seed >> k & 1]
+        with suppress(ZeroDivisionError):  # A singular support is no answer either.
+            if (numbers := lemke._on_support(matrix(system), support)) is None:
+                refused += 1
+            else:
+                check(lemke.Outcome(numbers), *problem)
+                right += 1
+    assert right >= 10
+    assert refused >= 50
 
 
 def test_a_concave_direction_shows_as_a_ray():
