@@ -24,7 +24,7 @@ def fopt(instance: Instance) -> FractionalSolution:
     Notes
     -----
     The search runs in the d + 1 dimensions of (value, load). Floats find the sets that the optimum
-    mixes. Then, as a rule, one exact linear system and one exact pass of greedy prove it.
+    mixes. Then, as a rule, one small exact program and one exact pass of greedy prove it.
 
     Examples
     --------
