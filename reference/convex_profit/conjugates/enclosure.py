@@ -84,10 +84,12 @@ class Enclosed(Tangents):
             if not (self.kinked or any(load)):
                 # Rounded down, a subgradient at the origin stays one. Irrational pivots are slow.
                 slopes = [tuple(enclose(x, _FIRST_BITS)[0] for x in each) for each in slopes]
-            way, unbounded = model_peak(prices, [(each, dot(each, load)) for each in slopes])
-            way = [a - b * (not unbounded) for a, b in zip(way, load, strict=False)]
-            if not unbounded and any(dot(prices, way) <= dot(each, way) for each in slopes):
-                return None
+            found, unbounded = model_peak(prices, [(each, dot(each, load)) for each in slopes])
+            way = found[: len(load)]
+            if not unbounded:
+                way = [a - b for a, b in zip(way, load, strict=True)]
+                if any(dot(prices, way) <= dot(each, way) for each in slopes):
+                    return None
             return tuple(enclose(step, _FIRST_BITS)[1] for step in way)
 
         return is_maximizer(self, load, ascent)

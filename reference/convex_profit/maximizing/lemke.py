@@ -96,8 +96,10 @@ def _lemke(system: NDArray[Any], one: Any) -> tuple[dict[int, Any], bool]:
         entering = leaving + size if leaving <= size else leaving - size
         rows = np.flatnonzero((column := tableau[:, entering]) > 0)
 
-    ray = artificial in basis
-    found = zip([*basis, entering], [*-column, one] if ray else tableau[:, 0], strict=ray)
+    if ray := artificial in basis:
+        found = zip([*basis, entering], [*-column, one], strict=True)
+    else:
+        found = zip(basis, tableau[:, 0], strict=True)
     return {k - size - 1: x for k, x in found if size < k < artificial}, ray
 
 

@@ -88,8 +88,8 @@ class Tangents:
             return fractions((slope + z * hessian / 2) * z.transpose())[0] + self.taylor[0]
         towards, g = self._inward(load), self.expression
         if self.may_jump and (closed or self.closed):
-            g = piece_beside(g, self.variables, load, towards or inward(load))
-            return function(g, self.variables)(load, towards or inward(load))
+            towards = towards or inward(load)
+            g = piece_beside(g, self.variables, load, towards)
         return function(g, self.variables)(load, towards)
 
     def _inward(self, load: Load, towards: Load | None = None) -> Load | None:
