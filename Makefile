@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 SCOREBOARD := build/scoreboard.json
-TRANSFORMS := convex_profit/costs/transforms.py
+TRANSFORMS := convex_profit/model/costs/transforms.py
 
 # The matrices here are tiny, and idle BLAS threads only slow the other test worker.
 export OMP_NUM_THREADS := 1

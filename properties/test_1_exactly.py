@@ -9,7 +9,7 @@ from functools import partial
 import pytest
 
 from convex_profit import Instance, naive, separable_bound
-from convex_profit.exact import exp
+from convex_profit._engine.exact import exp
 from convex_profit.online import (
     ALGORITHMS,
     Adaptive,

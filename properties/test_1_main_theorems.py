@@ -14,7 +14,7 @@ from functools import cache, partial
 import pytest
 
 from convex_profit import bounds, offline
-from convex_profit.exact import exp
+from convex_profit._engine.exact import exp
 from convex_profit.online import (
     Auto,
 )

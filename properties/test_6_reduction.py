@@ -9,7 +9,7 @@ import pytest
 from hypothesis import strategies as st
 
 from convex_profit import offline, separable_bound
-from convex_profit.exact import exp
+from convex_profit._engine.exact import exp
 from convex_profit.online import (
     Reduction,
     Secretary,

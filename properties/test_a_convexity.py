@@ -7,7 +7,7 @@ import pytest
 from hypothesis import strategies as st
 
 from convex_profit import Cost
-from convex_profit.exact import dot
+from convex_profit._engine.exact import dot
 from convex_profit.testing import convex_costs, costs
 from convex_profit.testing.strategies.numbers import amounts, grid, shares
 from properties.support import control, enclosed, for_all, ratio, record, yours

@@ -11,7 +11,7 @@ import z3
 from z3 import And, Q
 
 from convex_profit import Uniform
-from convex_profit.exact import exp
+from convex_profit._engine.exact import exp
 from convex_profit.online import Auto, Hedged, Reduction, Robust, Setting, Threshold
 from convex_profit.testing.strategies.costs import cost_of
 from properties.support import enclosed

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import strategies as st
 
 from convex_profit import is_exceptional, naive, offline, profit
-from convex_profit.exact import dot, exp
+from convex_profit._engine.exact import dot, exp
 from convex_profit.offline.position import ties
 from convex_profit.offline.singles import exceptional_mask
 from convex_profit.online import Robust, Seeded, expected_profit

@@ -12,7 +12,7 @@ from convex_profit import (
     separable_bound,
     truncated,
 )
-from convex_profit.exact import dot
+from convex_profit._engine.exact import dot
 from convex_profit.testing import CLOSED_FORM, convex_costs, costs
 from convex_profit.testing.strategies.costs import cost_of
 from convex_profit.testing.strategies.numbers import amounts, grid, levels, sizes

@@ -24,7 +24,7 @@ from convex_profit import (
     profit,
     surplus,
 )
-from convex_profit.instance import value
+from convex_profit.model.instance import value
 from convex_profit.testing import QUADRATIC, costs, instances, loads, subsets
 from convex_profit.testing.strategies.costs import cost_of
 from convex_profit.testing.strategies.numbers import grid, shares

@@ -24,7 +24,7 @@ from convex_profit import (
     surplus,
     truncated,
 )
-from convex_profit.exact import exp
+from convex_profit._engine.exact import exp
 from convex_profit.online import Decision, Threshold, play
 from convex_profit.testing import QUADRATIC, costs, instances, loads
 from convex_profit.testing.strategies.costs import cost_of

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from convex_profit import Instance, naive, offline
-from convex_profit.constraints import Matroid, OracleMatroid
-from convex_profit.instance import (
+from convex_profit.model.constraints import Matroid, OracleMatroid
+from convex_profit.model.instance import (
     Item,
     fractional_profit,
     is_exceptional,

@@ -15,7 +15,7 @@ from convex_profit import (
     separable_bound,
     truncated_profit,
 )
-from convex_profit.costs import COST_ASSUMPTIONS
+from convex_profit.model.costs import COST_ASSUMPTIONS
 from convex_profit.online import Threshold, play
 from convex_profit.testing.strategies.costs import G, cost_of
 from properties.support.examples import E1, E2, Q, on

@@ -9,9 +9,9 @@ import warnings
 import pytest
 
 from convex_profit import InputError, conformance
+from convex_profit._io.extras import is_object_name
 from convex_profit.conformance.reports.rendering import failure_text
 from convex_profit.conformance.wire.protocol import FAILURES
-from convex_profit.extras import is_object_name
 
 
 @pytest.fixture(scope="module")

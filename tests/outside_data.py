@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import pytest
 
-from convex_profit.costs import Cost
-from convex_profit.files import read_instance
-from convex_profit.instance import Instance
+from convex_profit.model.costs import Cost
+from convex_profit.model.files import read_instance
+from convex_profit.model.instance import Instance
 
 _FOLDER = os.environ.get("CONVEX_PROFIT_DATA")
 DATA = Path(_FOLDER) if _FOLDER else None

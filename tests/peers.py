@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import sympy
 
-from convex_profit.constraints import Laminar, Uniform
+from convex_profit.model.constraints import Laminar, Uniform
 
 
 class Answer(NamedTuple):

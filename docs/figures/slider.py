@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from convex_profit import Instance, Item, naive
-from convex_profit.costs.curve import CurvePoint
-from convex_profit.exact import Number
+from convex_profit._engine.exact import Number
+from convex_profit.model.costs.curve import CurvePoint
 from docs.figures.running import running
 from docs.figures.slopes import TOP, picture, slopes, states
 from docs.figures.style import steps

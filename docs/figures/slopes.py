@@ -6,8 +6,8 @@ It is plain SVG, since the site shows one such picture for each position of its 
 from collections.abc import Sequence
 
 from convex_profit import Instance, Item, load, naive, picked
-from convex_profit.costs.curve import CurvePoint
-from convex_profit.exact import Number
+from convex_profit._engine.exact import Number
+from convex_profit.model.costs.curve import CurvePoint
 from convex_profit.naive.optimum import feasible_subsets
 from docs.figures.running import running
 from docs.figures.style import BLUE, GREEN, GREY, ORANGE

@@ -5,7 +5,7 @@ from functools import cache
 from itertools import combinations_with_replacement
 
 from convex_profit import ConvexProfitError
-from convex_profit.constraints import Matroid
+from convex_profit.model.constraints import Matroid
 from convex_profit.testing.strategies.costs import stock
 from properties.support import enclosed
 from properties.support.sets import plus, times, unit

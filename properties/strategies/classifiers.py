@@ -16,7 +16,7 @@ from convex_profit import (
     picked,
     surplus,
 )
-from convex_profit.exact import dot
+from convex_profit._engine.exact import dot
 from convex_profit.testing.drawing.items import names, price
 from convex_profit.testing.strategies.numbers import grid, shares, sizes
 from properties.support import enclosed

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from convex_profit import Cost, Instance, separable_bound
-from convex_profit.instance import Column, Items
+from convex_profit.model.instance import Column, Items
 from properties.strategies.binding import binding_matroid
 
 ETA = 10**4

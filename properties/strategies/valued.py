@@ -9,7 +9,7 @@ from hypothesis import reject
 from hypothesis import strategies as st
 
 from convex_profit import Family, Instance, Partition, Uniform, bounds, load, offline
-from convex_profit.exact import dot
+from convex_profit._engine.exact import dot
 from convex_profit.offline import NodeLimitError
 from convex_profit.testing import constraints
 from convex_profit.testing.strategies.numbers import grid, sizes

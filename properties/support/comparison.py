@@ -8,7 +8,7 @@ the difference. It can overlook a violation below 2⁻⁴⁰ of the larger side 
 import math
 
 from convex_profit import Real, Undecided
-from convex_profit.exact import ball
+from convex_profit._engine.exact import ball
 
 _RESOLUTION = 2.0**-41
 

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from convex_profit import offline
-from convex_profit.constraints import Matroid
+from convex_profit.model.constraints import Matroid
 from convex_profit.offline.singles import exceptional_mask
 from convex_profit.online import Decision, Run, Seeded, Setting, Threshold
 from properties.trials.doubles import SUBMODMS, Chooser, Watched

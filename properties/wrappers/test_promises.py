@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from convex_profit import AssumptionError, InputError, LimitError
-from convex_profit.exact import exp
+from convex_profit._engine.exact import exp
 from convex_profit.online import (
     Guarantee,
     Reduction,

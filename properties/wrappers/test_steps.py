@@ -13,7 +13,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from convex_profit import Instance, Item, Uniform, is_exceptional, profit, separable_bound
-from convex_profit.exact import exp
+from convex_profit._engine.exact import exp
 from convex_profit.online import (
     Decision,
     Greedy,

@@ -7,7 +7,7 @@ from fractions import Fraction
 import cvxpy
 import numpy as np
 
-from convex_profit.constraints import Uniform
+from convex_profit.model.constraints import Uniform
 from convex_profit.online import Hedged, Seeded, Setting, Threshold, play
 from convex_profit.simulation import simulate
 from tests.online.cases import large

@@ -5,8 +5,8 @@ import time
 import numpy as np
 
 from convex_profit import offline
-from convex_profit.constraints import Uniform
-from convex_profit.instance import Column, Instance, Items
+from convex_profit.model.constraints import Uniform
+from convex_profit.model.instance import Column, Instance, Items
 from convex_profit.testing.seeded import coupled_cost, random_items
 from tests.peers import scip_opt
 

@@ -9,7 +9,7 @@ from collections import Counter
 import cvxpy
 import sympy
 
-from convex_profit.costs import CHECKS
+from convex_profit.model.costs import CHECKS
 from tests.costs import corpus
 from tests.costs.corpus import read
 

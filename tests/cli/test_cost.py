@@ -4,7 +4,7 @@ from fractions import Fraction as F
 import pytest
 
 import convex_profit.cli
-from convex_profit.costs import CHECKS
+from convex_profit.model.costs import CHECKS
 
 
 def test_a_cost_that_meets_the_assumptions(cli):
@@ -63,7 +63,7 @@ def test_extreme_scales(cli, text, status, flags):
 
 
 def test_an_internal_error_is_no_failed_check(cli, monkeypatch):
-    monkeypatch.setattr("convex_profit.costs.Cost.check", lambda *_: {}["missing"])
+    monkeypatch.setattr("convex_profit.model.costs.Cost.check", lambda *_: {}["missing"])
     result = cli("cost", "t^2")
     assert result.status == 70
     assert result.err.startswith("internal error: KeyError")

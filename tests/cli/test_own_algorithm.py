@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from convex_profit import Cost, Instance, Uniform, write_instance
-from convex_profit.costs import Verdict
+from convex_profit.model.costs import Verdict
 
 MODULE = """\
 def fits(item, state):

@@ -3,8 +3,8 @@ from fractions import Fraction
 import pytest
 
 from convex_profit.cli.algorithms import NAMES
-from convex_profit.files import read_instance, write_instance
-from convex_profit.instance import Instance, profit
+from convex_profit.model.files import read_instance, write_instance
+from convex_profit.model.instance import Instance, profit
 from convex_profit.online import ALGORITHMS
 from tests.online.cases import untidy
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from convex_profit.files import write_instance
-from convex_profit.instance import Instance
+from convex_profit.model.files import write_instance
+from convex_profit.model.instance import Instance
 from tests.outside_data import cluster_trace, needs_data
 
 QUICK = ["--trials", 4, "--workers", 1]

@@ -9,7 +9,7 @@ import pytest
 
 from convex_profit import Cost, naive, offline, profit, read_instance
 from convex_profit.cli import ticker
-from convex_profit.costs import Verdict
+from convex_profit.model.costs import Verdict
 
 COST = "cpu^2 + cpu*memory + memory^2"
 

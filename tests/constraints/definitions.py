@@ -6,7 +6,7 @@ from math import prod
 
 from hypothesis import strategies as st
 
-from convex_profit.constraints import (
+from convex_profit.model.constraints import (
     Family,
     Graphic,
     Laminar,

@@ -5,8 +5,14 @@ from itertools import islice
 import pytest
 
 from convex_profit import limits
-from convex_profit.constraints import Family, OracleMatroid, Uniform, check_matroid, feasible_sets
 from convex_profit.errors import LimitError
+from convex_profit.model.constraints import (
+    Family,
+    OracleMatroid,
+    Uniform,
+    check_matroid,
+    feasible_sets,
+)
 from tests.constraints.definitions import subsets
 
 

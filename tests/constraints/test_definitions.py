@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, maximum_bipartite_matching
 
-from convex_profit.constraints import (
+from convex_profit.errors import InputError
+from convex_profit.model.constraints import (
     Graphic,
     Linear,
     OracleMatroid,
@@ -19,7 +20,6 @@ from convex_profit.constraints import (
     check_matroid,
     feasible_sets,
 )
-from convex_profit.errors import InputError
 from tests.constraints.definitions import CONSTRAINTS, IDS, MATROIDS, subsets
 
 seeded = settings(max_examples=40, derandomize=True, deadline=None, database=None)

@@ -5,7 +5,8 @@ from fractions import Fraction
 
 import pytest
 
-from convex_profit.constraints import (
+from convex_profit.errors import InputError
+from convex_profit.model.constraints import (
     Family,
     Graphic,
     Laminar,
@@ -15,7 +16,6 @@ from convex_profit.constraints import (
     Transversal,
     Uniform,
 )
-from convex_profit.errors import InputError
 
 
 @pytest.mark.parametrize(

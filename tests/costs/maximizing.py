@@ -11,7 +11,7 @@ import mpmath
 import sympy
 from mpmath import mpf
 
-from convex_profit.exact import bounds
+from convex_profit._engine.exact import bounds
 
 DIGITS = 100
 TOLERANCE = mpf(10) ** -20

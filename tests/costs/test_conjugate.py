@@ -7,9 +7,9 @@ import mpmath
 import pytest
 
 from convex_profit import limits
-from convex_profit.costs import Cost, balanced_curve
+from convex_profit._engine.exact import Real, bounds, exp, log, power
 from convex_profit.errors import AssumptionError, InputError, LimitError
-from convex_profit.exact import Real, bounds, exp, log, power
+from convex_profit.model.costs import Cost, balanced_curve
 from tests.costs.maximizing import confirm
 
 INF, HALF = math.inf, Fraction(1, 2)

@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 import sympy
 
-from convex_profit.costs import Cost
+from convex_profit.model.costs import Cost
 from tests.costs.maximizing import confirm
 
 SWEEP = ["-7/2", "-1/2", 0, "1/3", "3/4", "3/2", 2, "5/2", 6, 9]

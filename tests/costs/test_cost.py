@@ -6,7 +6,7 @@ import pytest
 import sympy
 
 from convex_profit import AssumptionError, Cost, InputError, separable_bound, truncated
-from convex_profit.exact import exp, log, power
+from convex_profit._engine.exact import exp, log, power
 
 
 def test_value_gradient_hessian_and_marginal():

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from convex_profit import AssumptionError, Cost, balanced_curve, bounds
-from convex_profit.exact import dot, exp, power
+from convex_profit._engine.exact import dot, exp, power
 
 # Each cost with its marginals, written again for mpmath.
 COSTS = {

@@ -26,9 +26,9 @@ from convex_profit import (
     separable_bound,
     truncated,
 )
-from convex_profit.costs import CHECKS
-from convex_profit.exact import exp, log, power
-from convex_profit.formulas import effort
+from convex_profit._engine.exact import exp, log, power
+from convex_profit._engine.formulas import effort
+from convex_profit.model.costs import CHECKS
 
 MARKS = {"proved": "+", "refuted": "-", "unknown": "?"}
 TIERED = "Piecewise((y^2, y < 1), (2*y - 1, True))"

@@ -18,7 +18,7 @@ from functools import cache
 import pytest
 
 from convex_profit import Cost, Instance, Undecided, bounds, naive, separable_bound, truncated
-from convex_profit.costs import CHECKS
+from convex_profit.model.costs import CHECKS
 from tests.costs.random_formulas import POWERS, SCALES, formula, function, mp, nearly_zero, real
 
 LOADS = [F(0), F(0), F(1), F(2), F(1, 2), F(3), F(7, 8), F(41, 4), F(1, 2**40), F(1, 2**100)]

@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from convex_profit import Cost
-from convex_profit.exact import log
+from convex_profit._engine.exact import log
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from convex_profit import Cost
-from convex_profit.costs import CHECKS
+from convex_profit.model.costs import CHECKS
 from tests.costs.corpus import ROWS, read
 from tests.costs.witnesses import confirm
 

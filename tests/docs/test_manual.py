@@ -22,7 +22,7 @@ def names(cell):
 
 def test_the_architecture_page_has_the_enforced_layers():
     settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-    contract, _ = settings["tool"]["importlinter"]["contracts"]
+    contract, *_ = settings["tool"]["importlinter"]["contracts"]
     shown = [" | ".join(names(row[0])) for row in rows("docs/architecture.md", "Layers")[1:]]
     assert shown == contract["layers"]
 

@@ -7,8 +7,7 @@ from flint import arb
 from hypothesis import given
 from hypothesis import strategies as st
 
-from convex_profit.errors import InputError, LimitError, Undecided
-from convex_profit.exact import (
+from convex_profit._engine.exact import (
     Real,
     bounds,
     closed_form,
@@ -20,6 +19,7 @@ from convex_profit.exact import (
     rational,
     sign,
 )
+from convex_profit.errors import InputError, LimitError, Undecided
 
 positive = st.fractions(F(1, 50), 50, max_denominator=50)
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from convex_profit import Cost, Instance, bounds, naive
-from convex_profit.exact import log, power, rational
+from convex_profit._engine.exact import log, power, rational
 
 LARGE = Fraction(np.int64(4 * 10**9))
 

@@ -1,6 +1,6 @@
 import pytest
 
-from convex_profit.files import read_instance
+from convex_profit.model.files import read_instance
 
 
 @pytest.fixture

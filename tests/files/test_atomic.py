@@ -5,8 +5,8 @@ import os
 
 import pytest
 
-from convex_profit.files import write_atomic, write_instance
-from convex_profit.instance import Instance
+from convex_profit.model.files import write_atomic, write_instance
+from convex_profit.model.instance import Instance
 from tests.files.helpers import refused
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, pipes and permission bits")

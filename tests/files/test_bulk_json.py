@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from convex_profit.errors import ConvexProfitError
-from convex_profit.files import instance_from_json, loads, read_instance
-from convex_profit.files.bulk_json import load_instance
-from convex_profit.instance import Items
+from convex_profit.model.files import instance_from_json, loads, read_instance
+from convex_profit.model.files.bulk_json import load_instance
+from convex_profit.model.instance import Items
 from tests.files.helpers import rows, seeded
 
 NUMBERS = ["0", "-0", "7", "0.50", "1.234", "1E2", "2.5e-7", "1e-400", "0.30000000000000004"]

@@ -8,10 +8,10 @@ from fractions import Fraction as F
 import flint
 import pytest
 
-from convex_profit.constraints import OracleMatroid, Uniform
-from convex_profit.costs import Cost
-from convex_profit.exact import Real, power
-from convex_profit.files import (
+from convex_profit._engine.exact import Real, power
+from convex_profit.model.constraints import OracleMatroid, Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.files import (
     constraint_to_json,
     instance_from_json,
     loads,

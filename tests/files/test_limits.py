@@ -17,7 +17,7 @@ import resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
 resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 from convex_profit.errors import LimitError
-from convex_profit.files import read_instance
+from convex_profit.model.files import read_instance
 for path in sys.argv[1:]:
     try:
         print(len(read_instance(path, cost=None if path.endswith("json") else "x^2").items))

@@ -12,11 +12,11 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
+from convex_profit._io.tables.cells import read_cell
+from convex_profit._io.tables.decimals import scan
 from convex_profit.errors import ConvexProfitError
-from convex_profit.files import read_instance, write_instance
-from convex_profit.instance import Instance
-from convex_profit.tables.cells import read_cell
-from convex_profit.tables.decimals import scan
+from convex_profit.model.files import read_instance, write_instance
+from convex_profit.model.instance import Instance
 from tests.constraints.definitions import CONSTRAINTS, IDS
 from tests.files.helpers import EXAMPLES, rows, seeded
 

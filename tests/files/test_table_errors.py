@@ -4,7 +4,7 @@ from fractions import Fraction as F
 
 import pytest
 
-from convex_profit.files import read_instance
+from convex_profit.model.files import read_instance
 from tests.files.helpers import refused, rows
 
 WORDS = ["NaN", "inf", "n/a", "#DIV/0!", ".", "$"]

@@ -23,7 +23,7 @@ from convex_profit import (
     truncated_profit,
     write_instance,
 )
-from convex_profit.instance import Items
+from convex_profit.model.instance import Items
 
 numbers = st.fractions(min_value=0) | st.integers(2**62, 2**63 + 5).map(F)
 

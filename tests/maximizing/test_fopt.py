@@ -6,11 +6,11 @@ import mpmath
 import pytest
 
 from convex_profit import limits, naive, offline
-from convex_profit.constraints import Family, Uniform
-from convex_profit.costs import Cost
+from convex_profit._engine.exact import bounds, exp, log, power
 from convex_profit.errors import LimitError
-from convex_profit.exact import bounds, exp, log, power
-from convex_profit.instance import Instance, fractional_profit
+from convex_profit.model.constraints import Family, Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance, fractional_profit
 
 both = pytest.mark.parametrize("fopt", [naive.fopt, offline.fopt], ids=["naive", "offline"])
 

@@ -7,9 +7,9 @@ import pytest
 import sympy
 from flint import fmpq_mat
 
-from convex_profit.costs import Cost
-from convex_profit.exact import evaluator, float_evaluator
-from convex_profit.maximizing import tangents
+from convex_profit._engine.exact import evaluator, float_evaluator
+from convex_profit._engine.maximizing import tangents
+from convex_profit.model.costs import Cost
 
 POINT = (F(2, 3), F(5, 4), F(1, 7))
 

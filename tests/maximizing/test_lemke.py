@@ -5,10 +5,10 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from convex_profit.exact import power
-from convex_profit.maximizing import lemke
-from convex_profit.maximizing.lemke import minimize
-from convex_profit.maximizing.points import matrix
+from convex_profit._engine.exact import power
+from convex_profit._engine.maximizing import lemke
+from convex_profit._engine.maximizing.lemke import minimize
+from convex_profit._engine.maximizing.points import matrix
 
 
 def program(seed):

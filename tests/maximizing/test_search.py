@@ -6,10 +6,10 @@ from fractions import Fraction
 import pytest
 
 from convex_profit import limits
-from convex_profit.costs import Cost
-from convex_profit.exact import bounds, dot, exp
-from convex_profit.maximizing import Search, Vertex, enclose, maximum, tangents
-from convex_profit.maximizing.rounding import round_down
+from convex_profit._engine.exact import bounds, dot, exp
+from convex_profit._engine.maximizing import Search, Vertex, enclose, maximum, tangents
+from convex_profit._engine.maximizing.rounding import round_down
+from convex_profit.model.costs import Cost
 
 COSTS = [
     "x^2 + x*y + y^2 + 3*x",

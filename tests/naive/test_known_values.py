@@ -5,7 +5,7 @@ from fractions import Fraction as F
 import pytest
 
 from convex_profit import Instance, Uniform, naive, offline, picked
-from convex_profit.exact import dot, power
+from convex_profit._engine.exact import dot, power
 
 both_paths = pytest.mark.parametrize("path", [naive, offline], ids=["naive", "offline"])
 

@@ -5,10 +5,10 @@ from fractions import Fraction as F
 import pytest
 
 from convex_profit import naive, offline
-from convex_profit.constraints import Partition, Uniform
+from convex_profit._engine.exact import bounds
 from convex_profit.errors import InputError
-from convex_profit.exact import bounds
-from convex_profit.instance import Instance
+from convex_profit.model.constraints import Partition, Uniform
+from convex_profit.model.instance import Instance
 from convex_profit.testing.seeded import coupled_cost, random_items, small_instance
 
 INSTANCE = Instance("t^2", [("a", 9, [1]), ("b", 2, [1])])

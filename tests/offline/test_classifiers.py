@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from convex_profit import naive, offline
-from convex_profit.constraints import Constraint, Uniform
-from convex_profit.costs import Cost
 from convex_profit.errors import AssumptionError, InputError, LimitError
-from convex_profit.instance import Instance, load, picked
+from convex_profit.model.constraints import Constraint, Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance, load, picked
 from convex_profit.testing.seeded import (
     KINDS,
     constraint_of,

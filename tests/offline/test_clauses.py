@@ -6,10 +6,10 @@ from itertools import groupby
 import pytest
 
 from convex_profit import limits, offline
-from convex_profit.constraints import Partition, Uniform
-from convex_profit.costs import Cost
-from convex_profit.exact import bounds, dot
-from convex_profit.instance import Instance, is_exceptional, profit
+from convex_profit._engine.exact import bounds, dot
+from convex_profit.model.constraints import Partition, Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance, is_exceptional, profit
 from convex_profit.offline import position
 from convex_profit.offline.singles import exceptional_mask
 from convex_profit.testing.seeded import coupled_cost, random_items, small_instance

@@ -12,11 +12,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from convex_profit import naive, offline
-from convex_profit.constraints import Partition
-from convex_profit.costs import Cost
-from convex_profit.exact import bounds
-from convex_profit.instance import Instance
-from convex_profit.maximizing import Guess, lemke
+from convex_profit._engine.exact import bounds
+from convex_profit._engine.maximizing import Guess, lemke
+from convex_profit.model.constraints import Partition
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance
 from convex_profit.offline import fractional, guessing
 from convex_profit.offline.greedy import NOTHING, Ground
 from convex_profit.offline.guessing import likely_optimum

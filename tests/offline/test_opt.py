@@ -5,10 +5,10 @@ from fractions import Fraction
 import pytest
 
 from convex_profit import naive, offline
-from convex_profit.constraints import Partition, Uniform
-from convex_profit.costs import Cost
 from convex_profit.errors import InputError, LimitError
-from convex_profit.instance import Instance, profit
+from convex_profit.model.constraints import Partition, Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance, profit
 from convex_profit.offline import integral
 from convex_profit.offline.searching import sweep
 from convex_profit.testing.seeded import small_instance

@@ -3,8 +3,8 @@ from collections import Counter
 import pytest
 
 from convex_profit import offline
-from convex_profit.constraints import Uniform
-from convex_profit.instance import load, picked, profit
+from convex_profit.model.constraints import Uniform
+from convex_profit.model.instance import load, picked, profit
 from tests.outside_data import cluster_trace, knapsacks, needs_data, thirty_resources
 from tests.peers import cvxpy_fopt
 

@@ -5,8 +5,8 @@ import random
 import pytest
 
 from convex_profit import naive, offline
-from convex_profit.costs import Cost
-from convex_profit.instance import Instance
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance
 from convex_profit.testing.seeded import constraint_of, coupled_cost, random_items, small_instance
 from tests.peers import cvxpy_fopt, scip_opt
 

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from convex_profit import offline
-from convex_profit.constraints import Matroid
-from convex_profit.costs import Cost, balanced_curve
-from convex_profit.exact import bounds, dot
-from convex_profit.instance import Instance, Items, picked, surplus
+from convex_profit._engine.exact import bounds, dot
+from convex_profit.model.constraints import Matroid
+from convex_profit.model.costs import Cost, balanced_curve
+from convex_profit.model.instance import Instance, Items, picked, surplus
 from convex_profit.offline.greedy import Ground
 from convex_profit.offline.surpluses import Table
 from convex_profit.testing.seeded import KINDS, constraint_of

@@ -5,7 +5,7 @@ from fractions import Fraction as F
 import pytest
 
 from convex_profit import Graphic, Instance, Partition, bounds, naive, offline
-from convex_profit.exact import power
+from convex_profit._engine.exact import power
 
 CURVED_KINK = "Max(x^2 + y, y^2 + x)"
 # That cost is above y wherever the load is not 0, and no item here pays more than its y.

@@ -6,9 +6,16 @@ from itertools import combinations
 
 import numpy as np
 
-from convex_profit.constraints import Graphic, Laminar, Linear, Partition, Transversal, Uniform
-from convex_profit.costs import Cost
-from convex_profit.instance import Column, Instance, Items
+from convex_profit.model.constraints import (
+    Graphic,
+    Laminar,
+    Linear,
+    Partition,
+    Transversal,
+    Uniform,
+)
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Column, Instance, Items
 
 MATROIDS = ("uniform", "partition", "laminar", "graphic", "transversal", "linear")
 

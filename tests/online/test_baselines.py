@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 from convex_profit import offline
-from convex_profit.constraints import Uniform
-from convex_profit.costs import Cost
-from convex_profit.instance import Instance
+from convex_profit.model.constraints import Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance
 from convex_profit.online import Adaptive, Decision, Greedy, Setting, play
 from tests.online.cases import large
 

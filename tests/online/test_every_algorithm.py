@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import pytest
 
-from convex_profit.constraints import Family, Uniform
-from convex_profit.costs import Cost
 from convex_profit.errors import AssumptionError, InputError
-from convex_profit.instance import Instance, Item, profit
+from convex_profit.model.constraints import Family, Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance, Item, profit
 from convex_profit.online import (
     ALGORITHMS,
     Greedy,

@@ -7,8 +7,8 @@ from fractions import Fraction
 import pytest
 
 from convex_profit import Cost, Instance, Uniform
-from convex_profit.costs import COST_ASSUMPTIONS, Verdict
-from convex_profit.exact import exp
+from convex_profit._engine.exact import exp
+from convex_profit.model.costs import COST_ASSUMPTIONS, Verdict
 from convex_profit.online import (
     ALGORITHMS,
     Auto,

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 
-from convex_profit.constraints import Graphic, Uniform
+from convex_profit.model.constraints import Graphic, Uniform
 from convex_profit.online import (
     FeldmanSvenssonZenklusen,
     FeldmanZenklusen,

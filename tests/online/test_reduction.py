@@ -5,11 +5,11 @@ from fractions import Fraction
 
 import pytest
 
-from convex_profit.constraints import Uniform
-from convex_profit.costs import Cost
+from convex_profit._engine.exact import exp
 from convex_profit.errors import AssumptionError, InputError
-from convex_profit.exact import exp
-from convex_profit.instance import Instance, load
+from convex_profit.model.constraints import Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance, load
 from convex_profit.online import (
     Decision,
     Greedy,

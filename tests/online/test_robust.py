@@ -5,10 +5,10 @@ from fractions import Fraction
 import pytest
 
 from convex_profit import naive
-from convex_profit.constraints import Family, Partition, Uniform
-from convex_profit.costs import Cost
-from convex_profit.exact import exp
-from convex_profit.instance import Instance, is_exceptional, profit
+from convex_profit._engine.exact import exp
+from convex_profit.model.constraints import Family, Partition, Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance, is_exceptional, profit
 from convex_profit.online import (
     ALGORITHMS,
     Adaptive,

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import pytest
 
-from convex_profit.constraints import Partition
-from convex_profit.exact import exp
-from convex_profit.instance import Instance
+from convex_profit._engine.exact import exp
+from convex_profit.model.constraints import Partition
+from convex_profit.model.instance import Instance
 from convex_profit.online import Decision, Secretary, distribution, play
 
 

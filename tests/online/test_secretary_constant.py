@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from convex_profit.constraints import Uniform
+from convex_profit.model.constraints import Uniform
 from convex_profit.online import FeldmanSvenssonZenklusen, Valued, outcomes
 from convex_profit.online.secretaries import buckets
 from convex_profit.online.secretaries.feldman_zenklusen import SampleGreedy

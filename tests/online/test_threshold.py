@@ -7,10 +7,10 @@ from math import comb
 import pytest
 
 from convex_profit import naive
-from convex_profit.constraints import Family, Uniform
-from convex_profit.costs import Cost
 from convex_profit.errors import AssumptionError, InputError
-from convex_profit.instance import Instance, picked
+from convex_profit.model.constraints import Family, Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance, picked
 from convex_profit.online import (
     Decision,
     Guarantee,

@@ -6,7 +6,7 @@ from itertools import chain, count, repeat
 
 import pytest
 
-from convex_profit.exact import power
+from convex_profit._engine.exact import power
 from properties.support import enclosed
 from properties.trials.means import assert_mean
 

@@ -3,7 +3,7 @@ import sys
 import pytest
 
 from convex_profit.errors import InputError
-from convex_profit.instance import Instance
+from convex_profit.model.instance import Instance
 from convex_profit.online import Auto, Greedy
 from convex_profit.simulation import dask_executor, plot, simulate
 from tests.online.cases import untidy

@@ -6,9 +6,9 @@ import pytest
 from scipy import stats
 
 from convex_profit import naive
-from convex_profit.constraints import OracleMatroid
 from convex_profit.errors import AssumptionError, InputError, LimitError
-from convex_profit.instance import Instance
+from convex_profit.model.constraints import OracleMatroid
+from convex_profit.model.instance import Instance
 from convex_profit.online import ALGORITHMS, Greedy, Guarantee, Seeded, expected_profit, play
 from convex_profit.simulation import Result, dask_executor, simulate
 from tests.online.cases import large, untidy

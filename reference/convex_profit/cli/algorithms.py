@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
 from typing import TYPE_CHECKING, Any
 
+from convex_profit._io.extras import load_object, one_line
 from convex_profit.errors import AlgorithmError, ConvexProfitError, InputError
-from convex_profit.extras import load_object, one_line
 
 if TYPE_CHECKING:
     from convex_profit.online import Algorithm, Guarantee
@@ -50,7 +50,7 @@ def users_code(names: Iterable[str]) -> Iterator[None]:
 
 def guarantee_to_json(promise: "Guarantee") -> dict[str, Any]:
     """A guarantee, or the reason why there is none."""
-    from convex_profit.files import real_to_json
+    from convex_profit.model.files import real_to_json
 
     ratios = {"best_ratio": promise.best_ratio, "ratio": promise.ratio}
     return {name: None if each is None else real_to_json(each) for name, each in ratios.items()} | {

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from convex_profit.cli.output import listing, print_table, say
 
 if TYPE_CHECKING:
-    from convex_profit.instance import Instance
+    from convex_profit.model.instance import Instance
 
 Report = dict[str, dict[str, Any]]
 
@@ -28,7 +28,7 @@ _WORDS = {
 def assumptions(instance: "Instance", with_items: bool) -> Report:
     """Each clause of Assumption 3.1 as met, unmet, assumed or unknown, with its reason."""
     from convex_profit import offline
-    from convex_profit.costs import COST_ASSUMPTIONS
+    from convex_profit.model.costs import COST_ASSUMPTIONS
 
     report = {}
     for name in COST_ASSUMPTIONS:
@@ -46,7 +46,7 @@ def assumptions(instance: "Instance", with_items: bool) -> Report:
 
 def guarantees(instance: "Instance", report: Report) -> dict[str, str]:
     """What is promised for Theorem 4.2's solution, for Algorithm 5.1, and for `run` by default."""
-    from convex_profit.costs import COST_ASSUMPTIONS
+    from convex_profit.model.costs import COST_ASSUMPTIONS
     from convex_profit.online import Auto, Setting, Threshold
     from convex_profit.online.guarantee import NICE_ITEMS
     from convex_profit.online.hypotheses import STRICT, assumed, unmet
@@ -70,7 +70,7 @@ def guarantees(instance: "Instance", report: Report) -> dict[str, str]:
 
 def print_assumptions(report: Report, promised: dict[str, str]) -> None:
     """The report in words. Clauses of the cost that hold share one row."""
-    from convex_profit.costs import COST_ASSUMPTIONS
+    from convex_profit.model.costs import COST_ASSUMPTIONS
 
     met = [name for name in COST_ASSUMPTIONS if report[name]["status"] == "met"]
     rows = [("cost", "met", ", ".join(_WORDS[name] for name in met))]

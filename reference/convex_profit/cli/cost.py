@@ -20,8 +20,8 @@ def cost(
     json: Json = False,
 ) -> None:
     """Check a cost against the paper's assumptions, and find its conjugate."""
-    from convex_profit.costs import CHECKS, COST_ASSUMPTIONS, Cost
-    from convex_profit.files import real_to_json
+    from convex_profit.model.costs import CHECKS, COST_ASSUMPTIONS, Cost
+    from convex_profit.model.files import real_to_json
 
     g = Cost(expression, names(resources) or None, assume=names(*assume or ()))
     prices = None if conjugate_at is None else numbers("--conjugate-at", conjugate_at)

@@ -13,7 +13,7 @@ from convex_profit.errors import ConvexProfitError
 if TYPE_CHECKING:
     from fractions import Fraction
 
-    from convex_profit.instance import Instance
+    from convex_profit.model.instance import Instance
 
 
 def _text(metavar: str, help: str) -> Any:
@@ -37,7 +37,7 @@ def names(*lists: str | None) -> list[str]:
 
 def numbers(flag: str, text: str) -> "list[Fraction]":
     """The rationals of a comma-separated list that was given to `flag`."""
-    from convex_profit.exact import rational
+    from convex_profit._engine.exact import rational
 
     try:
         return [rational(entry) for entry in names(text)]
@@ -58,7 +58,7 @@ def _read(
     encoding: Annotated[str | None, _text("NAME", "The file's code page, as in cp1251.")] = None,
     sheet: Annotated[str | None, _text("NAME", "The sheet of a workbook.")] = None,
 ) -> "Instance":
-    from convex_profit.files import read_instance
+    from convex_profit.model.files import read_instance
 
     return read_instance(
         file,

@@ -10,7 +10,7 @@ from enum import IntEnum
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from convex_profit.exact import Number
+    from convex_profit._engine.exact import Number
 
 _LONGEST_EXACT = 24
 _MOST_LISTED = 12
@@ -67,8 +67,8 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 def show(number: "Number | float") -> str:
     """A number for a person: exact if that is short, and marked ≈ where it is rounded."""
-    from convex_profit.exact import bounds, simplest
-    from convex_profit.files import real_to_json
+    from convex_profit._engine.exact import bounds, simplest
+    from convex_profit.model.files import real_to_json
 
     real = real_to_json(number)
     if isinstance(real, str) or isinstance(number, float):

@@ -14,8 +14,8 @@ from convex_profit.cli.output import listing, plain, print_json, print_table, sa
 from convex_profit.errors import InputError
 
 if TYPE_CHECKING:
-    from convex_profit.exact import Number
-    from convex_profit.instance import Instance
+    from convex_profit._engine.exact import Number
+    from convex_profit.model.instance import Instance
     from convex_profit.online import Algorithm, Decision, Guarantee, Run
 
 _MOST_DECISIONS = 30
@@ -48,7 +48,7 @@ def run(
     json: Json = False,
 ) -> None:
     """Offer the items one at a time to an online algorithm, and explain each answer."""
-    from convex_profit.exact import vector
+    from convex_profit._engine.exact import vector
     from convex_profit.online import play
 
     name = algorithm or ("auto" if sample_size is None else "threshold")
@@ -116,7 +116,7 @@ def _guarantee(algorithm: "Algorithm", instance: "Instance", order: Order) -> "G
 def _document(
     result: "Run", promise: "Guarantee", prices: "Sequence[Number] | None", why: _Reasons
 ) -> dict[str, Any]:
-    from convex_profit.files import real_to_json
+    from convex_profit.model.files import real_to_json
 
     answers = {
         each: {"accept": bool(each), "code": each.name.lower(), "reason": reason}
@@ -135,8 +135,8 @@ def _document(
 
 def _print_decisions(result: "Run", why: _Reasons) -> None:
     """One line for each item. There may be a million, which is too many for `print_table`."""
-    from convex_profit.costs import CurvePoint
-    from convex_profit.exact import dot
+    from convex_profit._engine.exact import dot
+    from convex_profit.model.costs import CurvePoint
     from convex_profit.online import Decision
 
     # Only a point of the curve was in force for all later items.
@@ -160,7 +160,7 @@ def _digits(number: "Number") -> str:
     """Six significant digits, at any magnitude."""
     from decimal import Context
 
-    from convex_profit.exact import bounds
+    from convex_profit._engine.exact import bounds
 
     lower = bounds(number)[0]
     rounded = Context(prec=6).divide(lower.numerator, lower.denominator).normalize()

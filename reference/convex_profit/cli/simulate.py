@@ -15,7 +15,7 @@ from convex_profit.cli.output import note, print_json, print_table, say, show
 from convex_profit.errors import AssumptionError, InputError
 
 if TYPE_CHECKING:
-    from convex_profit.instance import Instance
+    from convex_profit.model.instance import Instance
     from convex_profit.online import Algorithm
     from convex_profit.simulation import Simulation
 
@@ -132,7 +132,7 @@ def _progress_bar() -> Iterator[Callable[[int, int], None]]:
 
 
 def _document(found: "Simulation") -> dict[str, Any]:
-    from convex_profit.files import real_to_json
+    from convex_profit.model.files import real_to_json
 
     return {
         "exact": not found.trials,

@@ -15,7 +15,7 @@ from convex_profit.errors import AssumptionError, InputError, LimitError
 if TYPE_CHECKING:
     from fractions import Fraction
 
-    from convex_profit.instance import Instance, Solution
+    from convex_profit.model.instance import Instance, Solution
 
 _LABELS = {
     "opt": "best set (OPT)",
@@ -112,7 +112,7 @@ def _part(name: str, instance: "Instance", node_limit: int | None, ticker: Ticke
 
 
 def _chosen(solution: "Solution") -> _Part:
-    from convex_profit.files import real_to_json
+    from convex_profit.model.files import real_to_json
 
     document = {"profit": real_to_json(solution.profit), "items": solution.ids}
     return _Part(document, show(solution.profit), listing(solution.ids))
@@ -120,7 +120,7 @@ def _chosen(solution: "Solution") -> _Part:
 
 def _unproved(best: _Part, bound: "Fraction") -> _Part:
     """The best set found, which is not known to be optimal."""
-    from convex_profit.files import real_to_json
+    from convex_profit.model.files import real_to_json
 
     document = {**(best.document or {}), "optimal": False, "upper_bound": real_to_json(bound)}
     return _Part(document, f"at least {best.amount}, at most {show(bound)}", best.detail, True)
@@ -128,7 +128,7 @@ def _unproved(best: _Part, bound: "Fraction") -> _Part:
 
 def _fopt(instance: "Instance") -> _Part:
     from convex_profit import offline
-    from convex_profit.files import rational_text, real_to_json
+    from convex_profit.model.files import rational_text, real_to_json
 
     profit, shares = offline.fopt(instance)
     x = {name: "1" if share == 1 else rational_text(share) for name, share in shares.items()}
@@ -140,7 +140,7 @@ def _fopt(instance: "Instance") -> _Part:
 
 def _classifier(instance: "Instance") -> _Part:
     from convex_profit import offline
-    from convex_profit.files import real_to_json
+    from convex_profit.model.files import real_to_json
 
     items, point = instance.items, offline.classifier(instance)
     strictly = offline.picked_mask(items, point, strict=True)

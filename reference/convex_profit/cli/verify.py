@@ -50,7 +50,7 @@ def verify(
     if replay is not None and only:
         raise InputError("--replay tries one saved case, so it cannot be used with --only")
     from convex_profit import conformance
-    from convex_profit.files import write_atomic
+    from convex_profit.model.files import write_atomic
 
     with _signals_as_exits(), _progress(quiet) as progress:
         if replay is None:

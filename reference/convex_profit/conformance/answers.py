@@ -6,18 +6,18 @@ from fractions import Fraction
 from typing import Any
 
 from convex_profit import offline
+from convex_profit._engine.exact import Number, bounds
 from convex_profit.conformance.wire.case import (
     Case,
 )
-from convex_profit.constraints import Constraint
-from convex_profit.costs import balanced_curve, separable_bound
-from convex_profit.exact import Number, bounds
-from convex_profit.files import (
+from convex_profit.model.constraints import Constraint
+from convex_profit.model.costs import balanced_curve, separable_bound
+from convex_profit.model.files import (
     constraint_from_json,
     rational_text,
     rational_to_json,
 )
-from convex_profit.instance import Instance, picked, profit, truncated_profit
+from convex_profit.model.instance import Instance, picked, profit, truncated_profit
 from convex_profit.online import (
     Guarantee,
     Randomness,

@@ -18,9 +18,9 @@ from convex_profit.conformance.wire.case import (
 )
 from convex_profit.conformance.wire.declaration import Rules, read_rules
 from convex_profit.conformance.wire.protocol import ANSWERS, CONSTRAINTS, COSTS, OPS, VERSION, Json
-from convex_profit.constraints import Matroid
 from convex_profit.errors import ConvexProfitError, InputError, LimitError
-from convex_profit.files import (
+from convex_profit.model.constraints import Matroid
+from convex_profit.model.files import (
     constraint_from_json,
     item_from_json,
     loads,

@@ -29,7 +29,7 @@ from convex_profit.conformance.wire.protocol import (
     Json,
 )
 from convex_profit.errors import InputError
-from convex_profit.files import write_atomic
+from convex_profit.model.files import write_atomic
 
 FORMAT = 1
 SCHEMA = "vectors.schema.json"

@@ -2,10 +2,18 @@
 
 from collections.abc import Sequence
 
-from convex_profit.costs import CurvePoint
+from convex_profit._engine.exact import Number
 from convex_profit.errors import AssumptionError
-from convex_profit.exact import Number
-from convex_profit.instance import Instance, Item, Solution, load, picked, require_instance, surplus
+from convex_profit.model.costs import CurvePoint
+from convex_profit.model.instance import (
+    Instance,
+    Item,
+    Solution,
+    load,
+    picked,
+    require_instance,
+    surplus,
+)
 from convex_profit.naive.optimum import feasible_subsets, most_profitable
 from convex_profit.naive.predicates import p2_prime
 

@@ -7,9 +7,9 @@ from math import lcm
 import numpy as np
 from flint import fmpz_mat
 
-from convex_profit.constraints import feasible_sets
-from convex_profit.instance import FractionalSolution, Instance, require_instance
-from convex_profit.maximizing import Search, Vector, Vertex, guess_among, maximum, tangents
+from convex_profit._engine.maximizing import Search, Vector, Vertex, guess_among, maximum, tangents
+from convex_profit.model.constraints import feasible_sets
+from convex_profit.model.instance import FractionalSolution, Instance, require_instance
 
 
 def fopt(instance: Instance) -> FractionalSolution:
@@ -21,7 +21,7 @@ def fopt(instance: Instance) -> FractionalSolution:
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
+    >>> from convex_profit.model.costs import Cost
     >>> fopt(Instance(Cost("t^2"), [("a", 3, [1]), ("b", "5/2", [1])]))
     FractionalSolution(profit=Fraction(33, 16), x={'a': Fraction(1, 1), 'b': Fraction(1, 4)})
     """

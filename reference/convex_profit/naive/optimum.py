@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from convex_profit.constraints import feasible_sets
-from convex_profit.instance import Instance, Item, Solution, profit, require_instance
+from convex_profit.model.constraints import feasible_sets
+from convex_profit.model.instance import Instance, Item, Solution, profit, require_instance
 
 
 def feasible_subsets(instance: Instance, among: Iterable[Item]) -> Iterator[tuple[Item, ...]]:

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from convex_profit.costs import Cost, balanced_curve
-from convex_profit.exact import Number, sign, vector
-from convex_profit.instance import Instance, Item, as_cost, load, picked, require_instance
+from convex_profit._engine.exact import Number, sign, vector
+from convex_profit.model.costs import Cost, balanced_curve
+from convex_profit.model.instance import Instance, Item, as_cost, load, picked, require_instance
 from convex_profit.naive.optimum import feasible_subsets
 
 

@@ -3,10 +3,10 @@
 from fractions import Fraction
 from numbers import Integral
 
-from convex_profit.costs import CurvePoint
+from convex_profit._engine.exact import rational
 from convex_profit.errors import AssumptionError, InputError
-from convex_profit.exact import rational
-from convex_profit.instance import Instance, Item, Solution, picked, profit, require_instance
+from convex_profit.model.costs import CurvePoint
+from convex_profit.model.instance import Instance, Item, Solution, picked, profit, require_instance
 from convex_profit.naive.fractional import fopt
 
 

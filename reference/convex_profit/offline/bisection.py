@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from convex_profit.costs import Curve, CurvePoint
-from convex_profit.instance import Items
+from convex_profit.model.costs import Curve, CurvePoint
+from convex_profit.model.instance import Items
 from convex_profit.offline.surpluses import Indices, Table, has_size, to_float
 
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from convex_profit.costs import CurvePoint
-from convex_profit.instance import Instance, Solution, require_instance
+from convex_profit.model.costs import CurvePoint
+from convex_profit.model.instance import Instance, Solution, require_instance
 from convex_profit.offline.bisection import bisect_thresholds
 from convex_profit.offline.greedy import Ground
 from convex_profit.offline.integral import opt

@@ -9,7 +9,7 @@ import numpy as np
 
 from convex_profit import limits
 from convex_profit.errors import AssumptionError, LimitError
-from convex_profit.instance import Instance, require_instance
+from convex_profit.model.instance import Instance, require_instance
 from convex_profit.offline.fractional import relaxation
 from convex_profit.offline.greedy import Ground
 from convex_profit.offline.integral import opt

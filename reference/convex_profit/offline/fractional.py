@@ -7,8 +7,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from convex_profit.instance import FractionalSolution, Instance, require_instance
-from convex_profit.maximizing import Mixture, Search, Vertex, maximum
+from convex_profit._engine.maximizing import Mixture, Search, Vertex, maximum
+from convex_profit.model.instance import FractionalSolution, Instance, require_instance
 from convex_profit.offline.greedy import NOTHING, Ground
 from convex_profit.offline.guessing import likely_optimum
 from convex_profit.offline.surpluses import Indices, Table
@@ -28,7 +28,7 @@ def fopt(instance: Instance) -> FractionalSolution:
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
+    >>> from convex_profit.model.costs import Cost
     >>> items = [(f"e{k}", k, [1]) for k in range(10_000)]
     >>> best = fopt(Instance(Cost("t^2"), items))
     >>> best.profit, len(best.x)

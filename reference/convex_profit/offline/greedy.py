@@ -6,9 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
-from convex_profit.constraints import Family, Graphic, Laminar, Matroid, Uniform, feasible_sets
-from convex_profit.instance import Instance
-from convex_profit.maximizing import Vector, Vertex, tangents
+from convex_profit._engine.maximizing import Vector, Vertex, tangents
+from convex_profit.model.constraints import (
+    Family,
+    Graphic,
+    Laminar,
+    Matroid,
+    Uniform,
+    feasible_sets,
+)
+from convex_profit.model.instance import Instance
 from convex_profit.offline.surpluses import Floats, Indices, Table
 
 NOTHING: Indices = np.empty(0, dtype=np.intp)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from convex_profit.constraints import Matroid, Uniform
-from convex_profit.maximizing import Guess, guess
+from convex_profit._engine.maximizing import Guess, guess
+from convex_profit.model.constraints import Matroid, Uniform
 from convex_profit.offline.greedy import Ground
 from convex_profit.offline.surpluses import Floats, Indices, Table
 

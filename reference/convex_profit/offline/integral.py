@@ -8,7 +8,7 @@ from reprlib import repr as brief
 
 from convex_profit import limits
 from convex_profit.errors import InputError
-from convex_profit.instance import Instance, Solution, require_instance
+from convex_profit.model.instance import Instance, Solution, require_instance
 from convex_profit.offline.fractional import relaxation
 from convex_profit.offline.greedy import Ground
 from convex_profit.offline.searching.branching import branch_and_bound
@@ -42,7 +42,7 @@ def opt(
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
+    >>> from convex_profit.model.costs import Cost
     >>> items = [("a", 10, [5]), ("b", 7, [4]), ("c", 6, [3])]
     >>> best = opt(Instance(Cost("0", ["weight"]), items, capacity=[7]))
     >>> print(best.profit, best.ids)

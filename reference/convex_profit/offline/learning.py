@@ -6,11 +6,11 @@ from fractions import Fraction
 
 import numpy as np
 
-from convex_profit.costs import CurvePoint
+from convex_profit._engine.exact import rational
+from convex_profit._engine.maximizing import Search, maximum
 from convex_profit.errors import InputError
-from convex_profit.exact import rational
-from convex_profit.instance import Instance, require_instance
-from convex_profit.maximizing import Search, maximum
+from convex_profit.model.costs import CurvePoint
+from convex_profit.model.instance import Instance, require_instance
 from convex_profit.offline.bisection import bisect_thresholds
 from convex_profit.offline.fractional import relaxation
 from convex_profit.offline.greedy import Ground
@@ -33,7 +33,7 @@ def learn(sample: Instance, factor: int | Fraction = 12) -> CurvePoint | None:
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
+    >>> from convex_profit.model.costs import Cost
     >>> learn(Instance(Cost("t^2"), [(f"e{k}", k, [1]) for k in range(10_000)]))
     CurvePoint(prices=(9858), level=24295041)
     """

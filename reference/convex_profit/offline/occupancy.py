@@ -10,14 +10,14 @@ import numpy as np
 import sympy
 
 from convex_profit import limits
-from convex_profit.constraints import Matroid, feasible_sets
-from convex_profit.costs import Cost
+from convex_profit._engine.exact import Number
+from convex_profit._engine.formulas.calculus import derivative
+from convex_profit._engine.formulas.pieces import KINKS
+from convex_profit._engine.formulas.rewriting import expanded, factored
+from convex_profit._engine.maximizing import Vector
 from convex_profit.errors import LimitError
-from convex_profit.exact import Number
-from convex_profit.formulas.calculus import derivative
-from convex_profit.formulas.pieces import KINKS
-from convex_profit.formulas.rewriting import expanded, factored
-from convex_profit.maximizing import Vector
+from convex_profit.model.constraints import Matroid, feasible_sets
+from convex_profit.model.costs import Cost
 from convex_profit.offline.greedy import Ground
 from convex_profit.offline.surpluses import Indices, Table, to_float, worthless
 

@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from convex_profit import limits
-from convex_profit.costs import Curve
-from convex_profit.costs.axes import PowerAxis
+from convex_profit._engine.exact import Number, Real, simplest
 from convex_profit.errors import Undecided
-from convex_profit.exact import Number, Real, simplest
-from convex_profit.instance import Items
+from convex_profit.model.costs import Curve
+from convex_profit.model.costs.axes import PowerAxis
+from convex_profit.model.instance import Items
 from convex_profit.offline.surpluses import (
     UNDERFLOW,
     Floats,

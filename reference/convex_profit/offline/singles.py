@@ -7,7 +7,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from convex_profit.instance import (
+from convex_profit._engine.maximizing import Vector, enclose, tangents
+from convex_profit.model.instance import (
     Instance,
     Items,
     Solution,
@@ -15,7 +16,6 @@ from convex_profit.instance import (
     profit,
     require_instance,
 )
-from convex_profit.maximizing import Vector, enclose, tangents
 from convex_profit.offline.surpluses import RELATIVE_ERROR, Indices, Mask, Table, to_float
 
 # A box with so few items is not worth splitting.

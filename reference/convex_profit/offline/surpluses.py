@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit.costs import CurvePoint
-from convex_profit.exact import Number, Real, sign, vector
-from convex_profit.instance import Column, Item, Items, surplus
-from convex_profit.maximizing import Vector, enclose
+from convex_profit._engine.exact import Number, Real, sign, vector
+from convex_profit._engine.maximizing import Vector, enclose
+from convex_profit.model.costs import CurvePoint
+from convex_profit.model.instance import Column, Item, Items, surplus
 
 Indices = NDArray[np.intp]
 Floats = NDArray[np.float64]
@@ -128,8 +128,8 @@ def picked_mask(items: Iterable[Item], prices: Sequence[Number], strict: bool = 
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
-    >>> from convex_profit.instance import Instance
+    >>> from convex_profit.model.costs import Cost
+    >>> from convex_profit.model.instance import Instance
     >>> items = Instance(Cost("t^2"), [("a", 0.3, [0.1]), ("b", 4, [1]), ("c", 2, [1])]).items
     >>> picked_mask(items, [Fraction(3)]), picked_mask(items, [Fraction(3)], strict=True)
     (array([ True,  True, False]), array([False,  True, False]))

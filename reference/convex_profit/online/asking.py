@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from convex_profit.errors import AlgorithmError
-from convex_profit.instance import Item, Items
+from convex_profit.model.instance import Item, Items
 from convex_profit.online.decision import Decision, as_decision, brief
 from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.interface import Algorithm, Player, Setting

@@ -33,7 +33,7 @@ class Auto:
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
+    >>> from convex_profit.model.costs import Cost
     >>> print(Auto().guarantee(Setting(Cost("x^2 + x*y + y^2"), n=1000)))
     expected profit at least OPT/743 (Theorem 1.1; the paper's constants give OPT/108,743)
     >>> print(Auto().guarantee(Setting(Cost("x^2"), n=1000, capacity=[5])))
@@ -83,7 +83,7 @@ class Hedged(Auto):
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
+    >>> from convex_profit.model.costs import Cost
     >>> Hedged().guarantee(Setting(Cost("x^2"), n=1000)).whole_best_ratio
     3715
     """

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, cast
 
 from convex_profit.errors import AlgorithmError, InputError
-from convex_profit.instance import Item
+from convex_profit.model.instance import Item
 from convex_profit.online.decision import Decision, as_decision, brief
 from convex_profit.online.interface import Algorithm, Player, Setting
 from convex_profit.online.randomness import Randomness

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from convex_profit.exact import Number, bounds
+from convex_profit._engine.exact import Number, bounds
 from convex_profit.offline import Assumptions
 
 NICE_ITEMS = (

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from convex_profit.costs import Cost
 from convex_profit.errors import AssumptionError
+from convex_profit.model.costs import Cost
 
 SUBADDITIVE = ("convex", "supermodular", "nondecreasing", "zero_at_origin")
 """The checks that Section 6 asks of a cost. They make profit submodular."""

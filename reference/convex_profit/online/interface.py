@@ -9,11 +9,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Protocol
 
-from convex_profit.constraints import Constraint, Matroid
-from convex_profit.costs import Cost
+from convex_profit._engine.exact import Number, amounts, rational
 from convex_profit.errors import InputError
-from convex_profit.exact import Number, amounts, rational
-from convex_profit.instance import Instance, Item, Items
+from convex_profit.model.constraints import Constraint, Matroid
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance, Item, Items
 from convex_profit.online.decision import Decision, as_decision, brief
 from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.randomness import Randomness

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from operator import add, le
 
-from convex_profit.exact import Number
-from convex_profit.instance import Item
+from convex_profit._engine.exact import Number
+from convex_profit.model.instance import Item
 from convex_profit.online.decision import Decision
 from convex_profit.online.interface import Setting
 

@@ -8,8 +8,8 @@ from fractions import Fraction
 
 import numpy as np
 
+from convex_profit._engine.exact import rational
 from convex_profit.errors import InputError
-from convex_profit.exact import rational
 
 _WHOLE = (int, np.integer)
 

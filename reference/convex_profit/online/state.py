@@ -3,8 +3,8 @@
 import math
 from fractions import Fraction
 
-from convex_profit.exact import Number
-from convex_profit.instance import Item
+from convex_profit._engine.exact import Number
+from convex_profit.model.instance import Item
 from convex_profit.online.decision import Decision
 from convex_profit.online.interface import Setting
 from convex_profit.online.ledger import Ledger
@@ -25,7 +25,7 @@ class State:
 
     Examples
     --------
-    >>> from convex_profit.instance import Instance
+    >>> from convex_profit.model.instance import Instance
     >>> from convex_profit.online import play
     >>> def after_one(item, state):
     ...     return len(state.seen) >= 1 and state.gain(item) > 0

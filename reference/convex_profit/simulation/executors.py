@@ -12,8 +12,8 @@ from queue import Empty, SimpleQueue
 from types import ModuleType
 from typing import Any, TypeVar
 
+from convex_profit._io.extras import require
 from convex_profit.errors import InputError, LimitError
-from convex_profit.extras import require
 from convex_profit.simulation.pool import local_executor, sigint_blocked, usable_cores
 
 Task = TypeVar("Task")

@@ -6,9 +6,9 @@ import os
 from pathlib import Path
 from typing import Any
 
+from convex_profit._io.extras import require
 from convex_profit.errors import InputError
-from convex_profit.extras import require
-from convex_profit.files import write_atomic
+from convex_profit.model.files import write_atomic
 from convex_profit.simulation.results import Result, Simulation, percent
 
 _FORMATS = ("png", "svg", "pdf")

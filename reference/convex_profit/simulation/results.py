@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from convex_profit.display import html_table, shortened
-from convex_profit.exact import Number, bounds
+from convex_profit._engine.exact import Number, bounds
+from convex_profit._io.display import html_table, shortened
 from convex_profit.offline import Assumptions
 from convex_profit.online import Guarantee
 

@@ -9,9 +9,9 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from convex_profit import limits
+from convex_profit._engine.exact import Number, Real, bounds, dot
 from convex_profit.errors import AlgorithmError, InputError, LimitError
-from convex_profit.exact import Number, Real, bounds, dot
-from convex_profit.instance import Instance
+from convex_profit.model.instance import Instance
 from convex_profit.offline import assumptions, fopt
 from convex_profit.online import Algorithm, Seeded, distribution, play
 from convex_profit.online.referee.expectations import set_profit

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 from numbers import Integral
 from reprlib import repr as brief
 
-from convex_profit.costs import Cost, balanced_curve
 from convex_profit.errors import AssumptionError, InputError
+from convex_profit.model.costs import Cost, balanced_curve
 from convex_profit.testing.drawing.recipes import cost_of
 
 

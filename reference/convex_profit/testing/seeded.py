@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from convex_profit.constraints import Constraint, OracleMatroid
-from convex_profit.costs import Cost
-from convex_profit.instance import Column, Instance, Items
+from convex_profit.model.constraints import Constraint, OracleMatroid
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Column, Instance, Items
 from convex_profit.testing.arguments import given_cost, some_of
 from convex_profit.testing.drawing.seating import MATROIDS, draw_constraint
 

@@ -3,7 +3,7 @@
 `inequalities` serves `proofs`, whose leads go to `refutations`; `deciding` gives the verdicts.
 """
 
-from convex_profit.checks.deciding import CHECKS, check
-from convex_profit.checks.verdict import Verdict
+from convex_profit._engine.checks.deciding import CHECKS, check
+from convex_profit._engine.checks.verdict import Verdict
 
 __all__ = ["CHECKS", "Verdict", "check"]

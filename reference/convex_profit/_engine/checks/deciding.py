@@ -6,24 +6,24 @@ from functools import lru_cache
 
 import sympy
 
-from convex_profit.checks.outcome import Capped, Outcome
-from convex_profit.checks.proofs.convexity import convex
-from convex_profit.checks.proofs.domain import defined
-from convex_profit.checks.proofs.forms import plain_proofs
-from convex_profit.checks.proofs.growth import gradient_unbounded, slope_bound
-from convex_profit.checks.proofs.monotonicity import nondecreasing
-from convex_profit.checks.proofs.smoothness import differentiable
-from convex_profit.checks.proofs.strictness import strictly_convex
-from convex_profit.checks.proofs.supermodularity import separable, supermodular
-from convex_profit.checks.refutations import holes, witnesses
-from convex_profit.checks.refutations.corners import corner
-from convex_profit.checks.refutations.probe import Probe, Vector
-from convex_profit.checks.verdict import Verdict, proved, refuted, unknown
+from convex_profit._engine.checks.outcome import Capped, Outcome
+from convex_profit._engine.checks.proofs.convexity import convex
+from convex_profit._engine.checks.proofs.domain import defined
+from convex_profit._engine.checks.proofs.forms import plain_proofs
+from convex_profit._engine.checks.proofs.growth import gradient_unbounded, slope_bound
+from convex_profit._engine.checks.proofs.monotonicity import nondecreasing
+from convex_profit._engine.checks.proofs.smoothness import differentiable
+from convex_profit._engine.checks.proofs.strictness import strictly_convex
+from convex_profit._engine.checks.proofs.supermodularity import separable, supermodular
+from convex_profit._engine.checks.refutations import holes, witnesses
+from convex_profit._engine.checks.refutations.corners import corner
+from convex_profit._engine.checks.refutations.probe import Probe, Vector
+from convex_profit._engine.checks.verdict import Verdict, proved, refuted, unknown
+from convex_profit._engine.exact import symbolic
+from convex_profit._engine.formulas.faces import face
+from convex_profit._engine.formulas.structure import Variables
+from convex_profit._engine.formulas.syntax.printing import to_text
 from convex_profit.errors import InputError, LimitError, Undecided
-from convex_profit.exact import symbolic
-from convex_profit.formulas.faces import face
-from convex_profit.formulas.structure import Variables
-from convex_profit.formulas.syntax.printing import to_text
 
 
 @lru_cache(maxsize=2**14)

@@ -8,10 +8,10 @@ from typing import NamedTuple, ParamSpec
 
 import sympy
 
+from convex_profit._engine.exact import symbolic
+from convex_profit._engine.formulas.pieces import Condition, Region, Relation
+from convex_profit._engine.formulas.structure import variables_of
 from convex_profit.errors import LimitError
-from convex_profit.exact import symbolic
-from convex_profit.formulas.pieces import Condition, Region, Relation
-from convex_profit.formulas.structure import variables_of
 
 Point = dict[sympy.Symbol, Fraction]
 _Arguments = ParamSpec("_Arguments")

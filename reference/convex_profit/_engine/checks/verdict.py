@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal
 
-from convex_profit.exact import symbolic
-from convex_profit.formulas.syntax.printing import to_text
+from convex_profit._engine.exact import symbolic
+from convex_profit._engine.formulas.syntax.printing import to_text
 
 
 @dataclass(frozen=True)

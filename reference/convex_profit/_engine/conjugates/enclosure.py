@@ -7,14 +7,13 @@ from fractions import Fraction
 import sympy
 from flint import arb
 
-from convex_profit.conjugates.peak import UNBOUNDED, ZERO, Peak, highest
-from convex_profit.conjugates.polyhedral import final_slope
-from convex_profit.errors import InputError, Undecided
-from convex_profit.exact import Number, Real, ball, ball_evaluator, dot, symbolic, workprec
-from convex_profit.formulas import faces
-from convex_profit.formulas.asymptotes import FAR, at_infinity, extended
-from convex_profit.formulas.structure import Variables
-from convex_profit.maximizing import (
+from convex_profit._engine.conjugates.peak import UNBOUNDED, ZERO, Peak, highest
+from convex_profit._engine.conjugates.polyhedral import final_slope
+from convex_profit._engine.exact import Number, Real, ball, ball_evaluator, dot, symbolic, workprec
+from convex_profit._engine.formulas import faces
+from convex_profit._engine.formulas.asymptotes import FAR, at_infinity, extended
+from convex_profit._engine.formulas.structure import Variables
+from convex_profit._engine.maximizing import (
     Estimate,
     Tangents,
     Vector,
@@ -23,6 +22,7 @@ from convex_profit.maximizing import (
     is_maximizer,
     model_peak,
 )
+from convex_profit.errors import InputError, Undecided
 
 _FIRST_BITS = 64
 _DENOMINATORS = (1, 10, 10**2, 10**4, 10**6, 10**8)

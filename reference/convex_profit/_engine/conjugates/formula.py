@@ -6,18 +6,18 @@ from itertools import chain, combinations, count
 
 import sympy
 
-from convex_profit.conjugates.line import line
-from convex_profit.conjugates.line_formula import Partial, line_formula
-from convex_profit.conjugates.polyhedral import Polyhedral
-from convex_profit.conjugates.ridge import Ridge, ridge
-from convex_profit.conjugates.structure import blocks, marginals
+from convex_profit._engine.conjugates.line import line
+from convex_profit._engine.conjugates.line_formula import Partial, line_formula
+from convex_profit._engine.conjugates.polyhedral import Polyhedral
+from convex_profit._engine.conjugates.ridge import Ridge, ridge
+from convex_profit._engine.conjugates.structure import blocks, marginals
+from convex_profit._engine.exact import constant, simplest, symbolic
+from convex_profit._engine.formulas.pieces import KINKS
+from convex_profit._engine.formulas.rewriting import expanded, factored
+from convex_profit._engine.formulas.structure import Variables, degree
+from convex_profit._engine.formulas.syntax.printing import to_latex, to_text
+from convex_profit._engine.maximizing import Tangents
 from convex_profit.errors import Undecided
-from convex_profit.exact import constant, simplest, symbolic
-from convex_profit.formulas.pieces import KINKS
-from convex_profit.formulas.rewriting import expanded, factored
-from convex_profit.formulas.structure import Variables, degree
-from convex_profit.formulas.syntax.printing import to_latex, to_text
-from convex_profit.maximizing import Tangents
 
 FACES = 32
 """Faces of the orthant that the formula of one quadratic block may list."""

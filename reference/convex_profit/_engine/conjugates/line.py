@@ -12,9 +12,8 @@ from functools import lru_cache
 import sympy
 from flint import arb, ctx
 
-from convex_profit.conjugates.peak import UNBOUNDED, Peak
-from convex_profit.errors import InputError, Undecided
-from convex_profit.exact import (
+from convex_profit._engine.conjugates.peak import UNBOUNDED, Peak
+from convex_profit._engine.exact import (
     Number,
     Real,
     ball,
@@ -26,13 +25,14 @@ from convex_profit.exact import (
     symbolic,
     workprec,
 )
-from convex_profit.exact.programs import Unknown
-from convex_profit.formulas.asymptotes import FAR, at_infinity, extended
-from convex_profit.formulas.calculus import derivative
-from convex_profit.formulas.effort import bounded
-from convex_profit.formulas.faces import at
-from convex_profit.formulas.intervals import Piece, Z, inside, pieces
-from convex_profit.formulas.inversion import solutions
+from convex_profit._engine.exact.programs import Unknown
+from convex_profit._engine.formulas.asymptotes import FAR, at_infinity, extended
+from convex_profit._engine.formulas.calculus import derivative
+from convex_profit._engine.formulas.effort import bounded
+from convex_profit._engine.formulas.faces import at
+from convex_profit._engine.formulas.intervals import Piece, Z, inside, pieces
+from convex_profit._engine.formulas.inversion import solutions
+from convex_profit.errors import InputError, Undecided
 
 _BITS = 256
 

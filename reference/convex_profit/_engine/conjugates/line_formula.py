@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import sympy
 
-from convex_profit.conjugates.line import Arc, Line
+from convex_profit._engine.conjugates.line import Arc, Line
+from convex_profit._engine.exact import constant, evaluator
+from convex_profit._engine.formulas.asymptotes import extended
+from convex_profit._engine.formulas.intervals import Z
+from convex_profit._engine.formulas.inversion import solutions
+from convex_profit._engine.formulas.rewriting import joined
+from convex_profit._engine.formulas.syntax.printing import to_text
+from convex_profit._engine.formulas.tidying import Range, forms
 from convex_profit.errors import Undecided
-from convex_profit.exact import constant, evaluator
-from convex_profit.formulas.asymptotes import extended
-from convex_profit.formulas.intervals import Z
-from convex_profit.formulas.inversion import solutions
-from convex_profit.formulas.rewriting import joined
-from convex_profit.formulas.syntax.printing import to_text
-from convex_profit.formulas.tidying import Range, forms
 
 _READABLE = 400
 """Characters in one case of a formula."""

@@ -5,16 +5,16 @@ from functools import lru_cache
 
 import sympy
 
-from convex_profit.conjugates.enclosure import Enclosed
-from convex_profit.conjugates.line import line
-from convex_profit.conjugates.peak import UNBOUNDED, ZERO, Method, Peak, highest
-from convex_profit.conjugates.polyhedral import Polyhedral
-from convex_profit.conjugates.ridge import Ridge, ridge
-from convex_profit.conjugates.structure import blocks, marginals
-from convex_profit.exact import Number, constant, dot, simplest
-from convex_profit.formulas.pieces import KINKS
-from convex_profit.formulas.structure import Variables, degree
-from convex_profit.maximizing import Tangents, model_peak
+from convex_profit._engine.conjugates.enclosure import Enclosed
+from convex_profit._engine.conjugates.line import line
+from convex_profit._engine.conjugates.peak import UNBOUNDED, ZERO, Method, Peak, highest
+from convex_profit._engine.conjugates.polyhedral import Polyhedral
+from convex_profit._engine.conjugates.ridge import Ridge, ridge
+from convex_profit._engine.conjugates.structure import blocks, marginals
+from convex_profit._engine.exact import Number, constant, dot, simplest
+from convex_profit._engine.formulas.pieces import KINKS
+from convex_profit._engine.formulas.structure import Variables, degree
+from convex_profit._engine.maximizing import Tangents, model_peak
 
 
 def solve(expression: sympy.Expr, variables: Variables, prices: Sequence[Number]) -> Peak:

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import sympy
 from flint import arb
 
+from convex_profit._engine.exact import Number, Real, ball
 from convex_profit.errors import Undecided
-from convex_profit.exact import Number, Real, ball
 
 ZERO = Fraction(0)
 

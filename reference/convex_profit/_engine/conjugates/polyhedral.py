@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import sympy
 
-from convex_profit.conjugates.peak import UNBOUNDED, ZERO, Peak
-from convex_profit.exact import Number, constant, dot, simplest, symbolic
-from convex_profit.formulas.asymptotes import FAR, at_infinity
-from convex_profit.maximizing import Affine, Tangents, model_peak
+from convex_profit._engine.conjugates.peak import UNBOUNDED, ZERO, Peak
+from convex_profit._engine.exact import Number, constant, dot, simplest, symbolic
+from convex_profit._engine.formulas.asymptotes import FAR, at_infinity
+from convex_profit._engine.maximizing import Affine, Tangents, model_peak
 
 CORNERS = 64
 """Vertices and rays that the graph may have while a formula is sought."""

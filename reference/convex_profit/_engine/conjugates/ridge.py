@@ -13,11 +13,11 @@ from typing import NamedTuple
 import sympy
 from flint import arb
 
-from convex_profit.exact import Number, ball_evaluator, constant, workprec
-from convex_profit.exact.real import to_fraction
-from convex_profit.formulas.calculus import derivative
-from convex_profit.formulas.rewriting import expanded
-from convex_profit.formulas.structure import Variables
+from convex_profit._engine.exact import Number, ball_evaluator, constant, workprec
+from convex_profit._engine.exact.real import to_fraction
+from convex_profit._engine.formulas.calculus import derivative
+from convex_profit._engine.formulas.rewriting import expanded
+from convex_profit._engine.formulas.structure import Variables
 
 _BITS = 512
 _SCALES = (0, 0, 1, -3, 4, 4, 10, 10, 40, 40, 400, 400)

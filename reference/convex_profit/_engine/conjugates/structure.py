@@ -2,10 +2,16 @@
 
 import sympy
 
-from convex_profit.formulas.faces import face
-from convex_profit.formulas.pieces import is_smooth
-from convex_profit.formulas.rewriting import expanded
-from convex_profit.formulas.structure import Variables, groups, is_constant, terms, variables_of
+from convex_profit._engine.formulas.faces import face
+from convex_profit._engine.formulas.pieces import is_smooth
+from convex_profit._engine.formulas.rewriting import expanded
+from convex_profit._engine.formulas.structure import (
+    Variables,
+    groups,
+    is_constant,
+    terms,
+    variables_of,
+)
 
 
 def blocks(expression: sympy.Expr, variables: Variables) -> list[tuple[sympy.Expr, Variables]]:

@@ -12,8 +12,8 @@ import math
 import sympy
 from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from convex_profit.exact.balls import ball_power, workprec
-from convex_profit.exact.programs import Unknown, ball_evaluator
+from convex_profit._engine.exact.balls import ball_power, workprec
+from convex_profit._engine.exact.programs import Unknown, ball_evaluator
 
 _BITS = 512
 _ROOT = 1_000

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import sympy
 
-from convex_profit.exact.functions import elementary, power
-from convex_profit.exact.programs import Arithmetic, Program, Unknown, compiled
-from convex_profit.exact.real import Number, ball, sign
+from convex_profit._engine.exact.functions import elementary, power
+from convex_profit._engine.exact.programs import Arithmetic, Program, Unknown, compiled
+from convex_profit._engine.exact.real import Number, ball, sign
 
 
 def evaluator(

@@ -9,9 +9,9 @@ from fractions import Fraction
 import sympy
 from flint import fmpz
 
-from convex_profit.exact.balls import BALL_FUNCTIONS, ball_power
-from convex_profit.exact.rationals import rational
-from convex_profit.exact.real import Number, Real, sign, symbolic, unknown
+from convex_profit._engine.exact.balls import BALL_FUNCTIONS, ball_power
+from convex_profit._engine.exact.rationals import rational
+from convex_profit._engine.exact.real import Number, Real, sign, symbolic, unknown
 
 _EXPONENT = 1_000  # The inverse of the slope of t^1.0001 would have millions of digits.
 _DOMAINS: dict[str, Callable[[Number], bool]] = {

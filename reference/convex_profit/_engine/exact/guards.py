@@ -14,10 +14,10 @@ import sympy
 from sympy.core import relational
 from sympy.core.cache import clear_cache
 
+from convex_profit._engine.exact.balls import TURN
+from convex_profit._engine.exact.evaluation import constant
+from convex_profit._engine.exact.real import sign
 from convex_profit.errors import InputError, LimitError
-from convex_profit.exact.balls import TURN
-from convex_profit.exact.evaluation import constant
-from convex_profit.exact.real import sign
 
 _OWN_SIGN = sympy.Expr._eval_is_extended_positive_negative
 _OWN_COMPARABLE = sympy.Expr._eval_is_comparable

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import sympy
 from flint import arb, ctx, fmpq
 
+from convex_profit._engine.exact.balls import BALL_FUNCTIONS, ball_power
 from convex_profit.errors import InputError
-from convex_profit.exact.balls import BALL_FUNCTIONS, ball_power
 
 Program = Callable[[Any], Any]
 

@@ -13,11 +13,11 @@ import sympy
 from flint import arb, ctx, fmpq
 
 from convex_profit import limits
+from convex_profit._engine.exact.algebra import proves_zero
+from convex_profit._engine.exact.balls import TURN, ball_power, workprec
+from convex_profit._engine.exact.programs import Unknown
+from convex_profit._engine.exact.rationals import rational
 from convex_profit.errors import LimitError, Undecided
-from convex_profit.exact.algebra import proves_zero
-from convex_profit.exact.balls import TURN, ball_power, workprec
-from convex_profit.exact.programs import Unknown
-from convex_profit.exact.rationals import rational
 
 _FIRST_BITS = 64
 # The algebra to spend on a tie at these precisions: little while refining may still settle it.
@@ -35,7 +35,7 @@ class Real:
 
     Examples
     --------
-    >>> from convex_profit.exact import power
+    >>> from convex_profit._engine.exact import power
     >>> root = power(2, Fraction(1, 2))
     >>> (1 + root) ** 2 == 3 + 2 * root
     True

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import sympy
 
+from convex_profit._engine.exact.programs import Unknown
+from convex_profit._engine.exact.real import Number, Real, ball, symbolic, to_fraction
 from convex_profit.errors import LimitError
-from convex_profit.exact.programs import Unknown
-from convex_profit.exact.real import Number, Real, ball, symbolic, to_fraction
 
 _BITS = 128
 _READABLE = 200  # Operations in a closed form.
@@ -39,7 +39,7 @@ def closed_form(number: Number) -> sympy.Expr | None:
 
     Examples
     --------
-    >>> from convex_profit.exact import power
+    >>> from convex_profit._engine.exact import power
     >>> closed_form(power(8, Fraction(1, 2)) + 1)
     1 + 2*sqrt(2)
     """

@@ -5,9 +5,9 @@ from collections.abc import Callable
 import sympy
 from flint import arb, ctx
 
+from convex_profit._engine.exact.real import Number, Real, symbolic, unknown
+from convex_profit._engine.exact.recognition import nearby_rational
 from convex_profit.errors import Undecided
-from convex_profit.exact.real import Number, Real, symbolic, unknown
-from convex_profit.exact.recognition import nearby_rational
 
 # Under t·log(t), a price of p is reached only at a load of about exp(p).
 _SQUARINGS = 64

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 from typing import Any
 
+from convex_profit._engine.exact.rationals import rational
+from convex_profit._engine.exact.real import Number, Real
 from convex_profit.errors import InputError
-from convex_profit.exact.rationals import rational
-from convex_profit.exact.real import Number, Real
 
 
 def vector(numbers: object, length: int | None = None, what: str = "prices") -> tuple[Number, ...]:

@@ -8,12 +8,12 @@ from functools import lru_cache
 import sympy
 from sympy.series.gruntz import gruntz
 
+from convex_profit._engine.exact import Number, constant, evaluator, sign, simplest, symbolic
+from convex_profit._engine.formulas.effort import bounded
+from convex_profit._engine.formulas.pieces import SIGNS, Region, cases
+from convex_profit._engine.formulas.rewriting import expanded, exponential_form
+from convex_profit._engine.formulas.structure import is_constant
 from convex_profit.errors import InputError, Undecided
-from convex_profit.exact import Number, constant, evaluator, sign, simplest, symbolic
-from convex_profit.formulas.effort import bounded
-from convex_profit.formulas.pieces import SIGNS, Region, cases
-from convex_profit.formulas.rewriting import expanded, exponential_form
-from convex_profit.formulas.structure import is_constant
 
 FAR = sympy.Dummy("t", positive=True)
 """The variable that tends to infinity."""

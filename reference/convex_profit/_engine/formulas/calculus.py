@@ -12,12 +12,12 @@ from functools import lru_cache
 import sympy
 
 from convex_profit import limits
+from convex_profit._engine.exact import Number, constant, dot, evaluator, sign, symbolic
+from convex_profit._engine.formulas.asymptotes import FAR, extended_sign, final_sign
+from convex_profit._engine.formulas.faces import Ray, at
+from convex_profit._engine.formulas.pieces import is_smooth, piece
+from convex_profit._engine.formulas.structure import Variables as Variables
 from convex_profit.errors import InputError, Undecided
-from convex_profit.exact import Number, constant, dot, evaluator, sign, symbolic
-from convex_profit.formulas.asymptotes import FAR, extended_sign, final_sign
-from convex_profit.formulas.faces import Ray, at
-from convex_profit.formulas.pieces import is_smooth, piece
-from convex_profit.formulas.structure import Variables as Variables
 
 Point = Sequence[Number]
 # They have no simple linear relation, so they leave every usual kink.

@@ -11,10 +11,10 @@ from typing import Any
 
 import sympy
 
+from convex_profit._engine.exact import constant
+from convex_profit._engine.formulas.asymptotes import FAR, INFINITIES, at_infinity
+from convex_profit._engine.formulas.structure import is_constant, variables_of
 from convex_profit.errors import InputError, Undecided
-from convex_profit.exact import constant
-from convex_profit.formulas.asymptotes import FAR, INFINITIES, at_infinity
-from convex_profit.formulas.structure import is_constant, variables_of
 
 Ray = Mapping[sympy.Symbol, tuple[sympy.Expr, sympy.Expr | int]]
 """For some variables, a value and the direction from which it is approached."""

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import sympy
 
+from convex_profit._engine.exact import bounds, constant, evaluator, sign
+from convex_profit._engine.formulas.effort import bounded
+from convex_profit._engine.formulas.inversion import solutions
+from convex_profit._engine.formulas.pieces import Case, piece
 from convex_profit.errors import InputError, Undecided
-from convex_profit.exact import bounds, constant, evaluator, sign
-from convex_profit.formulas.effort import bounded
-from convex_profit.formulas.inversion import solutions
-from convex_profit.formulas.pieces import Case, piece
 
 Z = sympy.Symbol("z", nonnegative=True)
 """The variable of every function of one variable."""

@@ -9,9 +9,9 @@ import math
 import sympy
 
 from convex_profit import limits
+from convex_profit._engine.formulas.rewriting import exponential_form, factored
+from convex_profit._engine.formulas.syntax.sizes import digits_of
 from convex_profit.errors import Undecided
-from convex_profit.formulas.rewriting import exponential_form, factored
-from convex_profit.formulas.syntax.sizes import digits_of
 
 _INVERSES = {
     sympy.exp: sympy.log,

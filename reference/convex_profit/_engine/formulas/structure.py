@@ -7,10 +7,10 @@ from functools import lru_cache
 
 import sympy
 
-from convex_profit.exact import rational
-from convex_profit.exact.programs import Unknown
-from convex_profit.formulas.pieces import KINKS
-from convex_profit.formulas.rewriting import expanded, polynomial
+from convex_profit._engine.exact import rational
+from convex_profit._engine.exact.programs import Unknown
+from convex_profit._engine.formulas.pieces import KINKS
+from convex_profit._engine.formulas.rewriting import expanded, polynomial
 
 Variables = tuple[sympy.Symbol, ...]
 Monomials = list[tuple[Fraction, tuple[Fraction, ...]]]

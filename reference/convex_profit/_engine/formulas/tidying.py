@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import sympy
 
+from convex_profit._engine.exact import evaluator, sign
+from convex_profit._engine.formulas.effort import bounded
+from convex_profit._engine.formulas.intervals import inside, zeros
+from convex_profit._engine.formulas.rewriting import expanded, factored
 from convex_profit.errors import InputError, Undecided
-from convex_profit.exact import evaluator, sign
-from convex_profit.formulas.effort import bounded
-from convex_profit.formulas.intervals import inside, zeros
-from convex_profit.formulas.rewriting import expanded, factored
 
 # Larger expressions are left as they are, since expanding and factoring can take long.
 _OPERATIONS, _DEGREE = 100, 12

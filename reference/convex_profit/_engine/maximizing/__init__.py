@@ -3,14 +3,14 @@
 FOPT is the maximum over a convex hull in d + 1 dimensions, and g* the one over the orthant.
 """
 
-from convex_profit.maximizing.guess import Guess, guess, guess_among
-from convex_profit.maximizing.model import Affine, model_peak
-from convex_profit.maximizing.optimum import exact_maximum, is_maximizer, maximum
-from convex_profit.maximizing.orthant import Estimate, estimates
-from convex_profit.maximizing.points import Cut, Mixture, Vector, Vertex, inner
-from convex_profit.maximizing.rounding import enclose
-from convex_profit.maximizing.search import Search
-from convex_profit.maximizing.tangents import Tangents, tangents
+from convex_profit._engine.maximizing.guess import Guess, guess, guess_among
+from convex_profit._engine.maximizing.model import Affine, model_peak
+from convex_profit._engine.maximizing.optimum import exact_maximum, is_maximizer, maximum
+from convex_profit._engine.maximizing.orthant import Estimate, estimates
+from convex_profit._engine.maximizing.points import Cut, Mixture, Vector, Vertex, inner
+from convex_profit._engine.maximizing.rounding import enclose
+from convex_profit._engine.maximizing.search import Search
+from convex_profit._engine.maximizing.tangents import Tangents, tangents
 
 __all__ = [
     "Affine",

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from convex_profit import limits
-from convex_profit.exact.evaluation import scalar_evaluator
-from convex_profit.maximizing.points import Vector, Witness
-from convex_profit.maximizing.rounding import as_float
-from convex_profit.maximizing.tangents import Tangents
+from convex_profit._engine.exact.evaluation import scalar_evaluator
+from convex_profit._engine.maximizing.points import Vector, Witness
+from convex_profit._engine.maximizing.rounding import as_float
+from convex_profit._engine.maximizing.tangents import Tangents
 
 Floats = NDArray[np.float64]
 Point = tuple[Floats, Witness]

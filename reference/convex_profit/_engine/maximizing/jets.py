@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import sympy
 
-from convex_profit.formulas.calculus import Variables, derivative
+from convex_profit._engine.formulas.calculus import Variables, derivative
 
 Arithmetic = Callable[[sympy.Expr, Sequence[sympy.Symbol]], Callable[[Any], Any]]
 """`evaluator`, `ball_evaluator` or `scalar_evaluator`."""

@@ -10,8 +10,8 @@ import numpy as np
 from flint import fmpq, fmpq_mat
 from numpy.typing import NDArray
 
-from convex_profit.exact import Real
-from convex_profit.maximizing.points import ZERO, Vector, fractions, matrix
+from convex_profit._engine.exact import Real
+from convex_profit._engine.maximizing.points import ZERO, Vector, fractions, matrix
 
 Rows = Sequence[Sequence[Any]]
 """Of ints and FLINT's rationals, or else of ints, Fractions and Reals."""

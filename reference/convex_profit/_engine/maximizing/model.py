@@ -6,9 +6,8 @@ from typing import Any, Generic, NamedTuple
 
 from flint import fmpq_mat
 
-from convex_profit.errors import AssumptionError
-from convex_profit.maximizing.lemke import Outcome, Rows, minimize
-from convex_profit.maximizing.points import (
+from convex_profit._engine.maximizing.lemke import Outcome, Rows, minimize
+from convex_profit._engine.maximizing.points import (
     ZERO,
     Cut,
     Mixture,
@@ -19,6 +18,7 @@ from convex_profit.maximizing.points import (
     matrix,
     mix,
 )
+from convex_profit.errors import AssumptionError
 
 Affine = tuple[Sequence[Any], Any]
 """The slope and offset of a `Cut` whose numbers may be FLINT's, or irrational."""

@@ -4,13 +4,21 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from convex_profit import limits
+from convex_profit._engine.exact import Number, Real
+from convex_profit._engine.maximizing.model import solve_model
+from convex_profit._engine.maximizing.points import (
+    Cut,
+    Mixture,
+    Vector,
+    Witness,
+    inner,
+    mix,
+    shortened,
+)
+from convex_profit._engine.maximizing.rounding import enclose
+from convex_profit._engine.maximizing.search import CLOSE, Search
+from convex_profit._engine.maximizing.tangents import Tangents
 from convex_profit.errors import InputError, LimitError, Undecided
-from convex_profit.exact import Number, Real
-from convex_profit.maximizing.model import solve_model
-from convex_profit.maximizing.points import Cut, Mixture, Vector, Witness, inner, mix, shortened
-from convex_profit.maximizing.rounding import enclose
-from convex_profit.maximizing.search import CLOSE, Search
-from convex_profit.maximizing.tangents import Tangents
 
 Slope = tuple[Number, ...]
 
@@ -28,8 +36,8 @@ def maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]]:
     Examples
     --------
     >>> from fractions import Fraction
-    >>> from convex_profit.costs import Cost
-    >>> from convex_profit.maximizing import Vertex, tangents
+    >>> from convex_profit.model.costs import Cost
+    >>> from convex_profit._engine.maximizing import Vertex, tangents
     >>> empty = Vertex(Fraction(0), (Fraction(0),), "")
     >>> item = Vertex(Fraction(3), (Fraction(2),), "a")
     >>> oracle = lambda prices: max(empty, item, key=lambda vertex: vertex.surplus(prices))

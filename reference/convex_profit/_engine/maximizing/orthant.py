@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from convex_profit import limits
+from convex_profit._engine.exact import Number, dot
+from convex_profit._engine.maximizing.guess import guess_among
+from convex_profit._engine.maximizing.points import ZERO, Vector, Vertex
+from convex_profit._engine.maximizing.rounding import as_float, enclose, round_down
+from convex_profit._engine.maximizing.search import Search
+from convex_profit._engine.maximizing.tangents import Tangents
 from convex_profit.errors import LimitError
-from convex_profit.exact import Number, dot
-from convex_profit.maximizing.guess import guess_among
-from convex_profit.maximizing.points import ZERO, Vector, Vertex
-from convex_profit.maximizing.rounding import as_float, enclose, round_down
-from convex_profit.maximizing.search import Search
-from convex_profit.maximizing.tangents import Tangents
 
 _FIRST_RADIUS_BITS = 8
 

@@ -8,7 +8,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from flint import fmpq, fmpq_mat
 
-from convex_profit.maximizing.rounding import round_down
+from convex_profit._engine.maximizing.rounding import round_down
 
 Vector = tuple[Fraction, ...]
 Witness = TypeVar("Witness")

@@ -5,9 +5,9 @@ from fractions import Fraction
 from flint import arb, fmpq, fmpq_mat
 
 from convex_profit import limits
+from convex_profit._engine.exact import Number, Real, ball, workprec
+from convex_profit._engine.exact.real import to_fraction
 from convex_profit.errors import LimitError
-from convex_profit.exact import Number, Real, ball, workprec
-from convex_profit.exact.real import to_fraction
 
 _MAGNITUDE = 2**16
 """Numbers past 2**this are refused, and those below 2**-this are only bounded by it."""

@@ -6,9 +6,8 @@ from functools import cache
 from typing import Generic
 
 from convex_profit import limits
-from convex_profit.errors import LimitError, Undecided
-from convex_profit.maximizing.model import solve_model
-from convex_profit.maximizing.points import (
+from convex_profit._engine.maximizing.model import solve_model
+from convex_profit._engine.maximizing.points import (
     ZERO,
     Cut,
     Mixture,
@@ -19,9 +18,10 @@ from convex_profit.maximizing.points import (
     mix,
     shortened,
 )
-from convex_profit.maximizing.rounding import enclose
-from convex_profit.maximizing.stepping import trials
-from convex_profit.maximizing.tangents import Tangents
+from convex_profit._engine.maximizing.rounding import enclose
+from convex_profit._engine.maximizing.stepping import trials
+from convex_profit._engine.maximizing.tangents import Tangents
+from convex_profit.errors import LimitError, Undecided
 
 CLOSE = 40
 """The bits to which a search is taken before its answer is used."""

@@ -9,8 +9,7 @@ from typing import Any
 import sympy
 from flint import arb, fmpq_mat
 
-from convex_profit.errors import InputError
-from convex_profit.exact import (
+from convex_profit._engine.exact import (
     Number,
     ball,
     ball_evaluator,
@@ -19,13 +18,14 @@ from convex_profit.exact import (
     float_evaluator,
     workprec,
 )
-from convex_profit.formulas.calculus import function, inward, piece_beside
-from convex_profit.formulas.pieces import KINKS
-from convex_profit.formulas.rewriting import expanded
-from convex_profit.formulas.structure import Variables, degree
-from convex_profit.maximizing.jets import Arithmetic, Jet, jet
-from convex_profit.maximizing.points import ZERO, Cut, Vector, fractions, inner, matrix
-from convex_profit.maximizing.rounding import enclose, round_down, semidefinite
+from convex_profit._engine.formulas.calculus import function, inward, piece_beside
+from convex_profit._engine.formulas.pieces import KINKS
+from convex_profit._engine.formulas.rewriting import expanded
+from convex_profit._engine.formulas.structure import Variables, degree
+from convex_profit._engine.maximizing.jets import Arithmetic, Jet, jet
+from convex_profit._engine.maximizing.points import ZERO, Cut, Vector, fractions, inner, matrix
+from convex_profit._engine.maximizing.rounding import enclose, round_down, semidefinite
+from convex_profit.errors import InputError
 
 Load = Sequence[Number]
 

@@ -6,7 +6,7 @@ import zipfile
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from convex_profit.extras import require
+from convex_profit._io.extras import require
 
 # Read from the XML, since openpyxl reports `fullCalcOnLoad` as set where the file has none.
 _PENDING = re.compile(

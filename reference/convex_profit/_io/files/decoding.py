@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from convex_profit import limits
+from convex_profit._io.places import quoted
 from convex_profit.errors import InputError, LimitError
-from convex_profit.places import quoted
 
 _BLOCK = 2**20
 

@@ -7,11 +7,11 @@ from functools import partial
 from itertools import chain, islice
 
 from convex_profit import limits
+from convex_profit._io.files.decoding import Text
+from convex_profit._io.files.regular import regular_batches
+from convex_profit._io.tables.header import Wanted, find_headers
+from convex_profit._io.tables.table import Table
 from convex_profit.errors import InputError, LimitError
-from convex_profit.files.decoding import Text
-from convex_profit.files.regular import regular_batches
-from convex_profit.tables.header import Wanted, find_headers
-from convex_profit.tables.table import Table
 
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[,;\t]*\n', re.IGNORECASE)  # Excel's own first line

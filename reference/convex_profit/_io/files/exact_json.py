@@ -7,9 +7,9 @@ from fractions import Fraction
 from typing import Any
 
 from convex_profit import limits
+from convex_profit._engine.exact import rational
+from convex_profit._io.places import key_path, located, quoted
 from convex_profit.errors import ConvexProfitError, InputError, LimitError
-from convex_profit.exact import rational
-from convex_profit.places import key_path, located, quoted
 
 
 def loads(text: str | bytes) -> Any:

@@ -9,7 +9,7 @@ from typing import Any
 import flint
 
 from convex_profit import limits
-from convex_profit.exact import Number, bounds, closed_form
+from convex_profit._engine.exact import Number, bounds, closed_form
 
 # More than a float holds, so `approx` is good to its last digit or so.
 _BITS = 64

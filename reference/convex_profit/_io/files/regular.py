@@ -8,11 +8,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from convex_profit.tables.decimals import PACKED
-from convex_profit.tables.header import Header
-from convex_profit.tables.labels import is_summary
-from convex_profit.tables.rows import Batch
-from convex_profit.tables.table import Irregular
+from convex_profit._io.tables.decimals import PACKED
+from convex_profit._io.tables.header import Header
+from convex_profit._io.tables.labels import is_summary
+from convex_profit._io.tables.rows import Batch
+from convex_profit._io.tables.table import Irregular
 
 
 def regular_batches(blocks: Iterable[list[str]], delimiter: str, header: Header) -> Iterator[Batch]:

@@ -7,9 +7,9 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeVar
 
+from convex_profit._engine.exact import rational
+from convex_profit._io.places import key_path, located, quoted
 from convex_profit.errors import ConvexProfitError, InputError
-from convex_profit.exact import rational
-from convex_profit.places import key_path, located, quoted
 
 T = TypeVar("T")
 

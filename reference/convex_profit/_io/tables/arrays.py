@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from convex_profit._engine.exact import rational
+from convex_profit._io.tables.column import Column
+from convex_profit._io.tables.decimals import PACKED, decimal_column, scan
 from convex_profit.errors import InputError
-from convex_profit.exact import rational
-from convex_profit.tables.column import Column
-from convex_profit.tables.decimals import PACKED, decimal_column, scan
 
 
 def as_array(entries: Any, what: str) -> NDArray[Any]:

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from convex_profit._io.places import located, quoted
+from convex_profit._io.tables.cells import Reading, read_cell
+from convex_profit._io.tables.column import Column
+from convex_profit._io.tables.decimals import Cells, Decimals, decimal_column, scan
 from convex_profit.errors import ConvexProfitError, InputError
-from convex_profit.places import located, quoted
-from convex_profit.tables.cells import Reading, read_cell
-from convex_profit.tables.column import Column
-from convex_profit.tables.decimals import Cells, Decimals, decimal_column, scan
 
 _OTHER = {".": ",", ",": "."}
 _NAME = {".": "point", ",": "comma"}

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from convex_profit._engine.exact import rational
+from convex_profit._io.places import quoted
 from convex_profit.errors import InputError
-from convex_profit.exact import rational
-from convex_profit.places import quoted
 
 _CURRENCIES = "$€£¥₹₩₽₺₪"
 # Not Unicode's own folding, which would turn 10² into 102.

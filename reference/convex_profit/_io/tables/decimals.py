@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit.tables.column import Column
+from convex_profit._io.tables.column import Column
 
 # One cell such as 1e-900 must not make every numerator of its column 900 digits long.
 _LARGEST_DENOMINATOR = 10**150

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from convex_profit._io.places import quoted
+from convex_profit._io.tables.arrays import as_array, exact_column, holds_amounts
+from convex_profit._io.tables.cell_columns import decimal_mark
+from convex_profit._io.tables.cells import stored_cell, stored_text
+from convex_profit._io.tables.column import Column
+from convex_profit._io.tables.header import Header, Wanted, match_header
+from convex_profit._io.tables.labels import distinct_labels, is_summary, suspects
+from convex_profit._io.tables.table import Table, gather
+from convex_profit._io.tables.totals import check_totals
 from convex_profit.errors import InputError
-from convex_profit.places import quoted
-from convex_profit.tables.arrays import as_array, exact_column, holds_amounts
-from convex_profit.tables.cell_columns import decimal_mark
-from convex_profit.tables.cells import stored_cell, stored_text
-from convex_profit.tables.column import Column
-from convex_profit.tables.header import Header, Wanted, match_header
-from convex_profit.tables.labels import distinct_labels, is_summary, suspects
-from convex_profit.tables.table import Table, gather
-from convex_profit.tables.totals import check_totals
 
 # Messages about a table name the flags of the command line.
 _ARGUMENTS = {

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from convex_profit import limits
+from convex_profit._io.places import quoted
 from convex_profit.errors import InputError
-from convex_profit.places import quoted
 
 _NUMBER = re.compile(r"\W{0,2}[0-9][0-9.,/]*([eE][+-]?[0-9]+)? ?\W?")
 _SPACING = re.compile(r"[\s_.\-\u200b\ufeff]+")

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from unicodedata import normalize
 
+from convex_profit._io.places import quoted
+from convex_profit._io.tables.header import Header
 from convex_profit.errors import InputError
-from convex_profit.places import quoted
-from convex_profit.tables.header import Header
 
 _SUMMARIES = frozenset(
     {"total", "totals", "grand total", "subtotal", "sub total", "sum", "average"}

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from operator import eq, itemgetter
 from typing import NamedTuple
 
+from convex_profit._io.tables.decimals import Cells
+from convex_profit._io.tables.header import Header, loosely
+from convex_profit._io.tables.labels import is_summary
 from convex_profit.errors import InputError
-from convex_profit.tables.decimals import Cells
-from convex_profit.tables.header import Header, loosely
-from convex_profit.tables.labels import is_summary
 
 # Rows are read in batches, so that a large file's cells are never all in memory as text.
 _BATCH = 8_192

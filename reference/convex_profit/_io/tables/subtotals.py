@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import accumulate, groupby
 
-from convex_profit.tables.column import Column
+from convex_profit._io.tables.column import Column
 
 # Numbers count in this many parts of their column's unit, since an exact sum of unlike fractions
 # takes quadratic time.

@@ -6,13 +6,13 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from convex_profit import limits
+from convex_profit._io.tables.cell_columns import Marks, NumberColumn
+from convex_profit._io.tables.column import Column
+from convex_profit._io.tables.header import Header, looks_numeric
+from convex_profit._io.tables.labels import distinct_labels, suspects
+from convex_profit._io.tables.rows import Batch, ItemRows
+from convex_profit._io.tables.totals import check_totals
 from convex_profit.errors import InputError, LimitError
-from convex_profit.tables.cell_columns import Marks, NumberColumn
-from convex_profit.tables.column import Column
-from convex_profit.tables.header import Header, looks_numeric
-from convex_profit.tables.labels import distinct_labels, suspects
-from convex_profit.tables.rows import Batch, ItemRows
-from convex_profit.tables.totals import check_totals
 
 _ONE_ROW = "if the header takes two rows, put all headings in one row and delete the other"
 

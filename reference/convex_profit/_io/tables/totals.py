@@ -7,12 +7,12 @@ from typing import Any
 
 from numpy.typing import NDArray
 
+from convex_profit._io.places import at, quoted
+from convex_profit._io.tables.cells import read_cell
+from convex_profit._io.tables.column import Column
+from convex_profit._io.tables.header import Header
+from convex_profit._io.tables.subtotals import find_subtotal
 from convex_profit.errors import InputError
-from convex_profit.places import at, quoted
-from convex_profit.tables.cells import read_cell
-from convex_profit.tables.column import Column
-from convex_profit.tables.header import Header
-from convex_profit.tables.subtotals import find_subtotal
 
 _PARTS = 10**18
 # A spreadsheet adds in floating point, so its sums may be off by this many of those parts.

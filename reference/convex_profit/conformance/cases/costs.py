@@ -10,7 +10,7 @@ from itertools import combinations
 from random import Random
 
 from convex_profit.conformance.wire.case import cost_of
-from convex_profit.costs import Cost
+from convex_profit.model.costs import Cost
 
 SEPARABLE = ("squares", "powers", "cubes")
 COUPLED = ("coupled", "forms", "general")

@@ -5,6 +5,7 @@ from fractions import Fraction
 from random import Random
 from typing import Any
 
+from convex_profit._engine.exact import Number, dot
 from convex_profit.conformance.cases.costs import (
     COUPLED,
     QUADRATIC,
@@ -17,9 +18,8 @@ from convex_profit.conformance.wire.case import Case, Unfit
 from convex_profit.conformance.wire.constraint_data import constraint, group, one_of_each, renamed
 from convex_profit.conformance.wire.declaration import Declaration
 from convex_profit.conformance.wire.protocol import FIELDS, RUNS, Json
-from convex_profit.costs import Cost, CurvePoint, balanced_curve
-from convex_profit.exact import Number, dot
-from convex_profit.instance import Item, load
+from convex_profit.model.costs import Cost, CurvePoint, balanced_curve
+from convex_profit.model.instance import Item, load
 
 Vector = tuple[Fraction, ...]
 

@@ -12,7 +12,7 @@ from convex_profit.conformance.cases.plan import Trial
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import one_of_each
 from convex_profit.conformance.wire.declaration import Declaration
-from convex_profit.instance import Item
+from convex_profit.model.instance import Item
 
 AIM = "sample-size"
 CATCHES = "a sample size that is fixed, biased, uniform, one short, or not drawn from the seed"

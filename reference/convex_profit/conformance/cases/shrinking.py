@@ -11,8 +11,8 @@ import sympy
 
 from convex_profit.conformance.wire.case import Case, cost_of
 from convex_profit.conformance.wire.constraint_data import FIELD, constraint, group, renamed
-from convex_profit.costs import Cost
-from convex_profit.instance import Item
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Item
 
 Move = Callable[[], Case]
 

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from convex_profit import naive
+from convex_profit._engine.exact import Number
 from convex_profit.conformance.judges.expectations import too_close
 from convex_profit.conformance.wire.case import Unfit
-from convex_profit.costs import CurvePoint
-from convex_profit.exact import Number
-from convex_profit.instance import Instance, Item, picked
+from convex_profit.model.costs import CurvePoint
+from convex_profit.model.instance import Instance, Item, picked
 
 
 def near_its_price(item: Item, prices: CurvePoint, tolerance: Fraction) -> bool:

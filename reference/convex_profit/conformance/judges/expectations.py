@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Protocol
 
+from convex_profit._engine.exact import Number, Real, bounds
 from convex_profit.conformance.wire.case import Unfit
 from convex_profit.conformance.wire.protocol import Fault, Json, brief, read_number
-from convex_profit.exact import Number, Real, bounds
-from convex_profit.files import rational_to_json
+from convex_profit.model.files import rational_to_json
 
 _ROUNDING = Fraction(1, 10**5)
 """Twice the relative error of a number that is printed with six digits."""

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from convex_profit import naive
+from convex_profit._engine.exact import Number
 from convex_profit.conformance.judges.clearance import clear_classifier, clear_mu
 from convex_profit.conformance.judges.expectations import (
     Expectation,
@@ -19,10 +20,9 @@ from convex_profit.conformance.judges.expectations import (
 from convex_profit.conformance.judges.runs import Runs
 from convex_profit.conformance.wire.case import Case, Unfit, is_plain
 from convex_profit.conformance.wire.declaration import PAPER, Rules
-from convex_profit.costs import balanced_curve, separable_bound
 from convex_profit.errors import LimitError
-from convex_profit.exact import Number
-from convex_profit.instance import Item, Solution, picked, profit, surplus, truncated_profit
+from convex_profit.model.costs import balanced_curve, separable_bound
+from convex_profit.model.instance import Item, Solution, picked, profit, surplus, truncated_profit
 
 
 def expect(case: Case, tolerance: Fraction, rules: Rules = PAPER) -> Expectation:

@@ -11,7 +11,7 @@ from convex_profit.conformance.wire.case import Case, Unfit
 from convex_profit.conformance.wire.declaration import Rules
 from convex_profit.conformance.wire.protocol import Fault, Json
 from convex_profit.errors import LimitError
-from convex_profit.instance import Item, profit, value
+from convex_profit.model.instance import Item, profit, value
 
 Held = tuple[Item, ...]
 

@@ -14,7 +14,7 @@ from convex_profit.conformance.reports.results import Report
 from convex_profit.conformance.wire.case import Case, case_from_requests, field, whole_number
 from convex_profit.conformance.wire.protocol import Json
 from convex_profit.errors import ConvexProfitError, InputError, LimitError
-from convex_profit.files import loads, write_atomic
+from convex_profit.model.files import loads, write_atomic
 
 FORMAT = 1
 

@@ -9,7 +9,7 @@ from typing import Any
 from convex_profit.conformance.reports.results import Failure, Report
 from convex_profit.conformance.reports.statements import STATEMENTS
 from convex_profit.conformance.wire.protocol import Json
-from convex_profit.files import rational_text
+from convex_profit.model.files import rational_text
 
 _WIDTH = 100
 _LABEL = 12

@@ -7,14 +7,14 @@ from fractions import Fraction
 from functools import cached_property, lru_cache
 from typing import Any
 
+from convex_profit._engine.exact import rational
 from convex_profit.conformance.wire.declaration import Declaration
 from convex_profit.conformance.wire.protocol import FIELDS, Json
-from convex_profit.costs import COST_ASSUMPTIONS, Cost
 from convex_profit.errors import InputError
-from convex_profit.exact import rational
-from convex_profit.files import constraint_from_json, item_to_json, items_from_json
-from convex_profit.files import rational_to_json as plain
-from convex_profit.instance import Instance, Item
+from convex_profit.model.costs import COST_ASSUMPTIONS, Cost
+from convex_profit.model.files import constraint_from_json, item_to_json, items_from_json
+from convex_profit.model.files import rational_to_json as plain
+from convex_profit.model.instance import Instance, Item
 
 
 class Unfit(Exception):

@@ -13,7 +13,7 @@ from convex_profit.conformance.wire.objects import answer_line, as_implementatio
 from convex_profit.conformance.wire.process import Process
 from convex_profit.conformance.wire.protocol import ANSWERS, Fault, Json, brief
 from convex_profit.errors import ConvexProfitError, InputError
-from convex_profit.files import loads
+from convex_profit.model.files import loads
 
 Target: TypeAlias = Sequence[str] | str | Implementation | Callable[..., object]
 """A command as a list of words, the text ``module:object``, or an object, class or function."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
+from convex_profit._engine.exact import rational
 from convex_profit.conformance.wire.protocol import (
     CONSTRAINTS,
     COSTS,
@@ -16,8 +17,7 @@ from convex_profit.conformance.wire.protocol import (
     read_number,
 )
 from convex_profit.errors import ConvexProfitError, InputError
-from convex_profit.exact import rational
-from convex_profit.files import rational_to_json
+from convex_profit.model.files import rational_to_json
 
 LOOSEST = Fraction(1, 1000)
 """The largest tolerance. Much past it, 12d could not be told from 12d + 1."""

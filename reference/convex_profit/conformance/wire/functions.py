@@ -18,7 +18,7 @@ from convex_profit.conformance.wire.implementation import (
 )
 from convex_profit.conformance.wire.protocol import CONSTRAINTS, COSTS, brief
 from convex_profit.errors import InputError
-from convex_profit.files import constraint_from_json
+from convex_profit.model.files import constraint_from_json
 
 _FORMS = {
     **dict.fromkeys(["Q", "b"], COSTS[:1]),

@@ -4,9 +4,9 @@ import json
 import os
 import sys
 
+from convex_profit._io.extras import load_object
 from convex_profit.conformance.wire.objects import answer_line, as_implementation, error_line
 from convex_profit.errors import InputError
-from convex_profit.extras import load_object
 
 
 def main(name: str) -> None:

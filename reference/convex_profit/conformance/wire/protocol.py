@@ -71,8 +71,8 @@ class Fault(Exception):
 
 def read_number(node: object, what: str) -> Fraction:
     """Return a JSON number, or a "p/q" string, of a reply."""
+    from convex_profit._engine.exact import rational
     from convex_profit.errors import ConvexProfitError
-    from convex_profit.exact import rational
 
     try:
         return rational(node)

@@ -4,14 +4,14 @@ A constraint speaks of item ids only, so one object serves an instance and every
 Wherever a constraint is expected, `None` means that every set is feasible.
 """
 
-from convex_profit.constraints.base import Builder, Constraint, require_constraint
-from convex_profit.constraints.enumeration import FailedAxiom, check_matroid, feasible_sets
-from convex_profit.constraints.family import Family, OracleMatroid
-from convex_profit.constraints.graphic import Graphic
-from convex_profit.constraints.laminar import Laminar, Partition, Uniform
-from convex_profit.constraints.linear import Linear
-from convex_profit.constraints.matroid import Matroid
-from convex_profit.constraints.transversal import Transversal
+from convex_profit.model.constraints.base import Builder, Constraint, require_constraint
+from convex_profit.model.constraints.enumeration import FailedAxiom, check_matroid, feasible_sets
+from convex_profit.model.constraints.family import Family, OracleMatroid
+from convex_profit.model.constraints.graphic import Graphic
+from convex_profit.model.constraints.laminar import Laminar, Partition, Uniform
+from convex_profit.model.constraints.linear import Linear
+from convex_profit.model.constraints.matroid import Matroid
+from convex_profit.model.constraints.transversal import Transversal
 
 __all__ = [
     "Builder",

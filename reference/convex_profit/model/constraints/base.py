@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from numbers import Integral
 from reprlib import repr as brief
 
-from convex_profit.constraints.validation import item_id
-from convex_profit.display import PASTED
+from convex_profit._io.display import PASTED
 from convex_profit.errors import InputError
+from convex_profit.model.constraints.validation import item_id
 
 
 class Builder(ABC):
@@ -15,7 +15,7 @@ class Builder(ABC):
 
     Examples
     --------
-    >>> from convex_profit.constraints import Uniform
+    >>> from convex_profit.model.constraints import Uniform
     >>> chosen = Uniform(1).builder()
     >>> chosen.add("a")
     >>> chosen.can_add("b")

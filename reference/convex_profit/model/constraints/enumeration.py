@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from convex_profit import limits
-from convex_profit.constraints.base import Constraint, require_constraint
-from convex_profit.constraints.validation import distinct_ids
 from convex_profit.errors import LimitError
+from convex_profit.model.constraints.base import Constraint, require_constraint
+from convex_profit.model.constraints.validation import distinct_ids
 
 # Sets that prove infeasible cost time too: n items of rank 1 have n²/2 such pairs.
 _TESTS_PER_SET = 16
@@ -22,7 +22,7 @@ def feasible_sets(constraint: Constraint | None, ids: Iterable[str]) -> Iterator
 
     Examples
     --------
-    >>> from convex_profit.constraints import Partition
+    >>> from convex_profit.model.constraints import Partition
     >>> list(feasible_sets(Partition([(["a", "b"], 1)]), ["a", "b", "c"]))
     [(), ('a',), ('b',), ('c',), ('a', 'c'), ('b', 'c')]
     """
@@ -89,7 +89,7 @@ def check_matroid(constraint: Constraint | None, ids: Iterable[str]) -> FailedAx
 
     Examples
     --------
-    >>> from convex_profit.constraints import Family
+    >>> from convex_profit.model.constraints import Family
     >>> check_matroid(Family([["a", "b"], ["c"]]), ["a", "b", "c"])
     FailedAxiom(axiom='exchange', witness=(('c',), ('a', 'b')))
     """

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable
 
-from convex_profit.constraints.base import Builder, Constraint
-from convex_profit.constraints.matroid import Matroid
-from convex_profit.constraints.validation import distinct_ids, listed
-from convex_profit.display import shortened
+from convex_profit._io.display import shortened
 from convex_profit.errors import InputError
+from convex_profit.model.constraints.base import Builder, Constraint
+from convex_profit.model.constraints.matroid import Matroid
+from convex_profit.model.constraints.validation import distinct_ids, listed
 
 
 class Family(Constraint):

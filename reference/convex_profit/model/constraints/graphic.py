@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping, Sequence
 
-from convex_profit.constraints.base import Builder
-from convex_profit.constraints.matroid import ItemwiseMatroid
-from convex_profit.constraints.validation import names_by_id
 from convex_profit.errors import InputError
+from convex_profit.model.constraints.base import Builder
+from convex_profit.model.constraints.matroid import ItemwiseMatroid
+from convex_profit.model.constraints.validation import names_by_id
 
 
 class Graphic(ItemwiseMatroid):

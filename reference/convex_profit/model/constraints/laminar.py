@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from reprlib import repr as brief
 
-from convex_profit.constraints.base import Builder
-from convex_profit.constraints.matroid import Matroid
-from convex_profit.constraints.validation import count, distinct_ids, listed
 from convex_profit.errors import InputError
+from convex_profit.model.constraints.base import Builder
+from convex_profit.model.constraints.matroid import Matroid
+from convex_profit.model.constraints.validation import count, distinct_ids, listed
 
 
 class Uniform(Matroid):

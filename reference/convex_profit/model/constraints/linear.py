@@ -5,12 +5,12 @@ from decimal import Decimal
 from fractions import Fraction
 from math import gcd, lcm
 
-from convex_profit.constraints.base import Builder
-from convex_profit.constraints.matroid import ItemwiseMatroid
-from convex_profit.constraints.validation import by_id
-from convex_profit.display import literal
+from convex_profit._engine.exact import rational
+from convex_profit._io.display import literal
 from convex_profit.errors import InputError, LimitError
-from convex_profit.exact import rational
+from convex_profit.model.constraints.base import Builder
+from convex_profit.model.constraints.matroid import ItemwiseMatroid
+from convex_profit.model.constraints.validation import by_id
 
 
 class Linear(ItemwiseMatroid):

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from convex_profit.constraints.base import Constraint
 from convex_profit.errors import InputError
+from convex_profit.model.constraints.base import Constraint
 
 
 class Matroid(Constraint):
@@ -20,7 +20,7 @@ class Matroid(Constraint):
 
         Examples
         --------
-        >>> from convex_profit.constraints import Partition
+        >>> from convex_profit.model.constraints import Partition
         >>> Partition([(["a", "b"], 1)]).greedy(["b", "a", "c"])
         ['b', 'c']
         """

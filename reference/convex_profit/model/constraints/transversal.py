@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 from heapq import heappop, heappush
 
-from convex_profit.constraints.base import Builder
-from convex_profit.constraints.matroid import ItemwiseMatroid
-from convex_profit.constraints.validation import names_by_id
+from convex_profit.model.constraints.base import Builder
+from convex_profit.model.constraints.matroid import ItemwiseMatroid
+from convex_profit.model.constraints.validation import names_by_id
 
 
 class Transversal(ItemwiseMatroid):

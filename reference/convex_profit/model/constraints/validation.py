@@ -7,8 +7,8 @@ from numbers import Integral, Rational
 from reprlib import repr as brief
 from typing import Any
 
+from convex_profit._io.places import at
 from convex_profit.errors import InputError
-from convex_profit.places import at
 
 
 def count(number: object, place: str) -> int:

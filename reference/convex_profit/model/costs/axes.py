@@ -14,10 +14,8 @@ import sympy
 from flint import arb, ctx
 from numpy.typing import NDArray
 
-from convex_profit.conjugates.methods import solve
-from convex_profit.costs.cost import Cost
-from convex_profit.errors import AssumptionError
-from convex_profit.exact import (
+from convex_profit._engine.conjugates.methods import solve
+from convex_profit._engine.exact import (
     Number,
     Real,
     ball,
@@ -30,11 +28,13 @@ from convex_profit.exact import (
     simplest,
     symbolic,
 )
-from convex_profit.exact.balls import ball_power
-from convex_profit.exact.recognition import nearby_rational
-from convex_profit.formulas.calculus import derivative, function
-from convex_profit.formulas.intervals import Z
-from convex_profit.formulas.rewriting import expanded, exponential_form
+from convex_profit._engine.exact.balls import ball_power
+from convex_profit._engine.exact.recognition import nearby_rational
+from convex_profit._engine.formulas.calculus import derivative, function
+from convex_profit._engine.formulas.intervals import Z
+from convex_profit._engine.formulas.rewriting import expanded, exponential_form
+from convex_profit.errors import AssumptionError
+from convex_profit.model.costs.cost import Cost
 
 _NEEDS = ("convex", "zero_at_origin", "differentiable", "strictly_convex", "gradient_unbounded")
 

@@ -11,19 +11,19 @@ import numpy as np
 import sympy
 from numpy.typing import ArrayLike, NDArray
 
-from convex_profit.checks import CHECKS, Verdict, check
-from convex_profit.conjugates.formula import Formula, formula
-from convex_profit.conjugates.methods import solve
-from convex_profit.costs.resources import alphabetical, checked, names_in
+from convex_profit._engine.checks import CHECKS, Verdict, check
+from convex_profit._engine.conjugates.formula import Formula, formula
+from convex_profit._engine.conjugates.methods import solve
+from convex_profit._engine.exact import Number, amounts, cached_property, float_evaluator, vector
+from convex_profit._engine.formulas import structure
+from convex_profit._engine.formulas.calculus import derivative, function, inward
+from convex_profit._engine.formulas.faces import face
+from convex_profit._engine.formulas.syntax.building import variable
+from convex_profit._engine.formulas.syntax.normalizing import normalize
+from convex_profit._engine.formulas.syntax.parser import parse, written_names
+from convex_profit._engine.formulas.syntax.printing import to_latex, to_text
 from convex_profit.errors import AssumptionError, InputError
-from convex_profit.exact import Number, amounts, cached_property, float_evaluator, vector
-from convex_profit.formulas import structure
-from convex_profit.formulas.calculus import derivative, function, inward
-from convex_profit.formulas.faces import face
-from convex_profit.formulas.syntax.building import variable
-from convex_profit.formulas.syntax.normalizing import normalize
-from convex_profit.formulas.syntax.parser import parse, written_names
-from convex_profit.formulas.syntax.printing import to_latex, to_text
+from convex_profit.model.costs.resources import alphabetical, checked, names_in
 
 Vector = Iterable[Number | int | float | str]
 """One number for each resource. Floats and text count as the decimals that they spell."""

@@ -11,10 +11,7 @@ import numpy as np
 from flint import arb, ctx
 from numpy.typing import ArrayLike, NDArray
 
-from convex_profit.costs.axes import Axis, Link, PowerAxis, axis
-from convex_profit.costs.cost import Cost
-from convex_profit.errors import InputError
-from convex_profit.exact import (
+from convex_profit._engine.exact import (
     Number,
     Real,
     amounts,
@@ -27,6 +24,9 @@ from convex_profit.exact import (
     sign,
     vector,
 )
+from convex_profit.errors import InputError
+from convex_profit.model.costs.axes import Axis, Link, PowerAxis, axis
+from convex_profit.model.costs.cost import Cost
 
 _Tie = tuple[Number, Sequence[Fraction]]
 

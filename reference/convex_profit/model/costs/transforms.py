@@ -6,8 +6,8 @@ from functools import cache, lru_cache
 
 import sympy
 
-from convex_profit.costs.cost import Cost
-from convex_profit.exact import Number, vector
+from convex_profit._engine.exact import Number, vector
+from convex_profit.model.costs.cost import Cost
 
 
 def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number]], Number]:

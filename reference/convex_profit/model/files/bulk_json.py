@@ -17,12 +17,12 @@ from typing import Any
 import numpy as np
 
 from convex_profit import limits
+from convex_profit._io.files import shapes
+from convex_profit._io.files.exact_json import loads
+from convex_profit._io.tables.arrays import spelled_column
+from convex_profit._io.tables.decimals import PACKED
 from convex_profit.errors import ConvexProfitError
-from convex_profit.files import shapes
-from convex_profit.files.exact_json import loads
-from convex_profit.instance import Column, Items
-from convex_profit.tables.arrays import spelled_column
-from convex_profit.tables.decimals import PACKED
+from convex_profit.model.instance import Column, Items
 
 # Numbers stay as written, told from text by being bytes. Objects stay pairs, so no key is lost.
 _RAW = json.JSONDecoder(parse_int=str.encode, parse_float=str.encode, object_pairs_hook=tuple)

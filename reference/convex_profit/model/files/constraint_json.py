@@ -3,7 +3,11 @@
 from functools import partial
 from typing import Any
 
-from convex_profit.constraints import (
+from convex_profit._io.files import shapes
+from convex_profit._io.files.json_numbers import rational_to_json
+from convex_profit._io.places import at, quoted
+from convex_profit.errors import InputError
+from convex_profit.model.constraints import (
     Constraint,
     Family,
     Graphic,
@@ -13,10 +17,6 @@ from convex_profit.constraints import (
     Transversal,
     Uniform,
 )
-from convex_profit.errors import InputError
-from convex_profit.files import shapes
-from convex_profit.files.json_numbers import rational_to_json
-from convex_profit.places import at, quoted
 
 
 def _group(node: object, path: str) -> tuple[list[str], int]:

@@ -5,13 +5,13 @@ from fractions import Fraction
 from typing import Any
 
 from convex_profit import limits
-from convex_profit.costs import Cost
+from convex_profit._io.files import shapes
+from convex_profit._io.files.json_numbers import rational_to_json
+from convex_profit._io.places import at, quoted
 from convex_profit.errors import InputError, LimitError
-from convex_profit.files import shapes
-from convex_profit.files.constraint_json import constraint_from_json, constraint_to_json
-from convex_profit.files.json_numbers import rational_to_json
-from convex_profit.instance import Instance, Item, Items
-from convex_profit.places import at, quoted
+from convex_profit.model.costs import Cost
+from convex_profit.model.files.constraint_json import constraint_from_json, constraint_to_json
+from convex_profit.model.instance import Instance, Item, Items
 
 FORMAT = 1
 

@@ -7,21 +7,21 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from convex_profit.constraints import Uniform
-from convex_profit.costs import Cost
+from convex_profit._io.files import shapes
+from convex_profit._io.files.atomic import write_atomic
+from convex_profit._io.files.decoding import Text, decode, read_bytes
+from convex_profit._io.files.delimited import read_delimited
+from convex_profit._io.places import at
+from convex_profit._io.tables.cell_columns import decimal_mark
+from convex_profit._io.tables.header import Wanted
+from convex_profit._io.tables.table import gather
 from convex_profit.errors import InputError
-from convex_profit.files import shapes
-from convex_profit.files.atomic import write_atomic
-from convex_profit.files.bulk_json import collector_paused, load_instance
-from convex_profit.files.decoding import Text, decode, read_bytes
-from convex_profit.files.delimited import read_delimited
-from convex_profit.files.instance_json import instance_from_json, instance_to_json
-from convex_profit.files.workbook import read_workbook
-from convex_profit.instance import Instance, Items
-from convex_profit.places import at
-from convex_profit.tables.cell_columns import decimal_mark
-from convex_profit.tables.header import Wanted
-from convex_profit.tables.table import gather
+from convex_profit.model.constraints import Uniform
+from convex_profit.model.costs import Cost
+from convex_profit.model.files.bulk_json import collector_paused, load_instance
+from convex_profit.model.files.instance_json import instance_from_json, instance_to_json
+from convex_profit.model.files.workbook import read_workbook
+from convex_profit.model.instance import Instance, Items
 
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 _ZIP = b"PK\x03\x04"

@@ -9,14 +9,14 @@ from itertools import islice
 from typing import Any
 
 from convex_profit import limits
+from convex_profit._io.extras import require
+from convex_profit._io.files.calculation import Formulas, awaits_calculation
+from convex_profit._io.places import at, quoted
+from convex_profit._io.tables.cells import stored_cell, stored_text
+from convex_profit._io.tables.header import Header, Wanted, find_headers
+from convex_profit._io.tables.table import Table, gather
 from convex_profit.errors import ConvexProfitError, InputError, LimitError
-from convex_profit.extras import require
-from convex_profit.files.calculation import Formulas, awaits_calculation
-from convex_profit.instance import Items
-from convex_profit.places import at, quoted
-from convex_profit.tables.cells import stored_cell, stored_text
-from convex_profit.tables.header import Header, Wanted, find_headers
-from convex_profit.tables.table import Table, gather
+from convex_profit.model.instance import Items
 
 _SHEET_ROWS = 2**20  # the most that the format allows
 

@@ -1,10 +1,11 @@
 """Items, instances, profit, and the sets that prices pick."""
 
-from convex_profit.instance.arguments import as_cost
-from convex_profit.instance.item import Item
-from convex_profit.instance.items import Items
-from convex_profit.instance.problem import Instance, require_instance
-from convex_profit.instance.profits import (
+from convex_profit._io.tables.column import Column
+from convex_profit.model.instance.arguments import as_cost
+from convex_profit.model.instance.item import Item
+from convex_profit.model.instance.items import Items
+from convex_profit.model.instance.problem import Instance, require_instance
+from convex_profit.model.instance.profits import (
     fractional_profit,
     is_exceptional,
     load,
@@ -14,8 +15,7 @@ from convex_profit.instance.profits import (
     truncated_profit,
     value,
 )
-from convex_profit.instance.solutions import FractionalSolution, Solution
-from convex_profit.tables.column import Column
+from convex_profit.model.instance.solutions import FractionalSolution, Solution
 
 __all__ = [
     "Column",

@@ -5,8 +5,8 @@ from typing import Any
 
 import sympy
 
-from convex_profit.costs import Cost
 from convex_profit.errors import InputError
+from convex_profit.model.costs import Cost
 
 
 def as_cost(cost: object, resources: Sequence[str] | None = None) -> Cost:

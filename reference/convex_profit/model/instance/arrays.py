@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit.constraints.validation import item_id
-from convex_profit.costs import Cost
+from convex_profit._engine.exact import rational
+from convex_profit._io.places import located, quoted
+from convex_profit._io.tables.arrays import as_array, exact_column, holds_amounts
+from convex_profit._io.tables.column import Column
+from convex_profit._io.tables.frames import named_columns
+from convex_profit._io.tables.header import loosely
 from convex_profit.errors import ConvexProfitError, InputError
-from convex_profit.exact import rational
-from convex_profit.instance.items import Items
-from convex_profit.places import located, quoted
-from convex_profit.tables.arrays import as_array, exact_column, holds_amounts
-from convex_profit.tables.column import Column
-from convex_profit.tables.frames import named_columns
-from convex_profit.tables.header import loosely
+from convex_profit.model.constraints.validation import item_id
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance.items import Items
 
 
 def items_from_arrays(values: Any, sizes: Any, ids: Any, resources: Sequence[str]) -> Items:

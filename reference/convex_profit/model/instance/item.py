@@ -7,10 +7,10 @@ from numbers import Integral
 from reprlib import repr as brief
 from typing import Any, NamedTuple
 
-from convex_profit.constraints.validation import item_id
+from convex_profit._engine.exact import amounts, rational
+from convex_profit._io.places import located
 from convex_profit.errors import ConvexProfitError, InputError
-from convex_profit.exact import amounts, rational
-from convex_profit.places import located
+from convex_profit.model.constraints.validation import item_id
 
 
 class Item(NamedTuple):

@@ -11,12 +11,12 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from convex_profit.display import PASTED, html_table, literal
+from convex_profit._io.display import PASTED, html_table, literal
+from convex_profit._io.places import quoted
+from convex_profit._io.tables.column import Column
 from convex_profit.errors import InputError
-from convex_profit.instance.arguments import entries
-from convex_profit.instance.item import Item, as_item
-from convex_profit.places import quoted
-from convex_profit.tables.column import Column
+from convex_profit.model.instance.arguments import entries
+from convex_profit.model.instance.item import Item, as_item
 
 
 class Items(Sequence[Item]):

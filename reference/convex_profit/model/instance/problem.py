@@ -10,19 +10,19 @@ from os import PathLike
 from typing import Any
 
 from convex_profit import limits
-from convex_profit.constraints import Constraint, Uniform, require_constraint
-from convex_profit.constraints.validation import item_id
-from convex_profit.costs import Cost, Curve, balanced_curve
-from convex_profit.display import literal, shortened
+from convex_profit._engine.exact import amounts
+from convex_profit._io.display import literal, shortened
+from convex_profit._io.tables.frames import read_frame
+from convex_profit._io.tables.header import Wanted
 from convex_profit.errors import AssumptionError, InputError, LimitError
-from convex_profit.exact import amounts
-from convex_profit.instance.arguments import as_cost, entries
-from convex_profit.instance.arrays import items_from_arrays, require_plain_order
-from convex_profit.instance.item import Item, as_item
-from convex_profit.instance.items import Items
-from convex_profit.instance.profits import load
-from convex_profit.tables.frames import read_frame
-from convex_profit.tables.header import Wanted
+from convex_profit.model.constraints import Constraint, Uniform, require_constraint
+from convex_profit.model.constraints.validation import item_id
+from convex_profit.model.costs import Cost, Curve, balanced_curve
+from convex_profit.model.instance.arguments import as_cost, entries
+from convex_profit.model.instance.arrays import items_from_arrays, require_plain_order
+from convex_profit.model.instance.item import Item, as_item
+from convex_profit.model.instance.items import Items
+from convex_profit.model.instance.profits import load
 
 
 class Instance:

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from numbers import Integral
 
-from convex_profit.constraints.validation import item_id
-from convex_profit.costs import Cost, CurvePoint, truncated
+from convex_profit._engine.exact import Number, dot, rational, vector
 from convex_profit.errors import InputError
-from convex_profit.exact import Number, dot, rational, vector
-from convex_profit.instance.arguments import as_cost, entries
-from convex_profit.instance.item import Item, as_item
+from convex_profit.model.constraints.validation import item_id
+from convex_profit.model.costs import Cost, CurvePoint, truncated
+from convex_profit.model.instance.arguments import as_cost, entries
+from convex_profit.model.instance.item import Item, as_item
 
 
 def value(items: Iterable[Item]) -> Fraction:

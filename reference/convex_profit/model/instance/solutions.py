@@ -3,9 +3,9 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from convex_profit.display import counted
-from convex_profit.exact import Number
-from convex_profit.instance.item import Item
+from convex_profit._engine.exact import Number
+from convex_profit._io.display import counted
+from convex_profit.model.instance.item import Item
 
 
 class Solution(NamedTuple):

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from convex_profit.constraints import Uniform
+from convex_profit._engine.maximizing import Mixture, Search, Vertex, exact_maximum
 from convex_profit.errors import LimitError
-from convex_profit.maximizing import Mixture, Search, Vertex, exact_maximum
+from convex_profit.model.constraints import Uniform
 from convex_profit.offline.fractional import item_shares, relaxation
 from convex_profit.offline.greedy import NOTHING, Ground
 from convex_profit.offline.searching.incumbent import Incumbent

@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit.constraints import Uniform
-from convex_profit.instance import Column, Items
-from convex_profit.maximizing import Cut, Search, Vector, Vertex, inner
+from convex_profit._engine.maximizing import Cut, Search, Vector, Vertex, inner
+from convex_profit.model.constraints import Uniform
+from convex_profit.model.instance import Column, Items
 from convex_profit.offline.fractional import item_shares
 from convex_profit.offline.greedy import NOTHING, Ground
 from convex_profit.offline.guessing import likely_optimum

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from convex_profit._engine.exact import Number
+from convex_profit._engine.maximizing import Vertex, enclose
 from convex_profit.errors import LimitError
-from convex_profit.exact import Number
-from convex_profit.instance import Instance, Solution
-from convex_profit.maximizing import Vertex, enclose
+from convex_profit.model.instance import Instance, Solution
 from convex_profit.offline.greedy import NOTHING, Ground
 from convex_profit.offline.surpluses import Indices, to_float
 

@@ -13,9 +13,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from convex_profit.constraints import Uniform
+from convex_profit._engine.maximizing import Search
 from convex_profit.errors import InputError, LimitError
-from convex_profit.maximizing import Search
+from convex_profit.model.constraints import Uniform
 from convex_profit.offline.greedy import Ground
 from convex_profit.offline.searching.ceilings import Ceilings
 from convex_profit.offline.searching.flips import Bound, Flip, Neighbourhood, States

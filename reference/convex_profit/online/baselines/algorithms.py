@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
+from convex_profit._engine.exact import dot
 from convex_profit.errors import AssumptionError
-from convex_profit.exact import dot
-from convex_profit.instance import Item
+from convex_profit.model.instance import Item
 from convex_profit.online.baselines.pricing import PriceEstimator
 from convex_profit.online.decision import Decision
 from convex_profit.online.guarantee import Guarantee
@@ -25,7 +25,7 @@ class Greedy:
 
     Examples
     --------
-    >>> from convex_profit.instance import Instance
+    >>> from convex_profit.model.instance import Instance
     >>> from convex_profit.online import play
     >>> instance = Instance("z", [("a", 2, [1]), ("b", 100, [1])], capacity=[1])
     >>> play(Greedy(), instance, shuffle=False).accepted.ids
@@ -68,7 +68,7 @@ class Adaptive:
 
     Examples
     --------
-    >>> from convex_profit.instance import Instance
+    >>> from convex_profit.model.instance import Instance
     >>> from convex_profit.online import play
     >>> instance = Instance("z^2/2", [(str(k), 10, [1]) for k in range(100)])
     >>> print(play(Adaptive(), instance).profit)

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit.instance import Item
+from convex_profit.model.instance import Item
 from convex_profit.online.interface import Setting
 from convex_profit.online.ledger import Ledger
 

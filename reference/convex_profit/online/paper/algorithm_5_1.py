@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import cached_property
 
-from convex_profit.costs import CurvePoint
-from convex_profit.instance import Item
+from convex_profit.model.costs import CurvePoint
+from convex_profit.model.instance import Item
 from convex_profit.online.decision import Decision
 from convex_profit.online.interface import Player, Setting
 from convex_profit.online.ledger import Ledger

@@ -7,9 +7,9 @@ from itertools import compress
 import numpy as np
 
 from convex_profit import limits
+from convex_profit._engine.exact import Number, bounds
 from convex_profit.errors import LimitError
-from convex_profit.exact import Number, bounds
-from convex_profit.instance import Column, Item, Items, is_exceptional
+from convex_profit.model.instance import Column, Item, Items, is_exceptional
 from convex_profit.online.asking import ask, ask_all
 from convex_profit.online.decision import Decision
 from convex_profit.online.interface import Player, Setting

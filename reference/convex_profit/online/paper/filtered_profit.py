@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from operator import add
 
-from convex_profit.costs import Cost
-from convex_profit.exact import Number
-from convex_profit.instance import Item
+from convex_profit._engine.exact import Number
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Item
 from convex_profit.online.secretaries.submodular import Valued
 
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import lru_cache
 
-from convex_profit.constraints import Constraint
-from convex_profit.costs import Cost, CurvePoint
-from convex_profit.instance import Instance, Item
+from convex_profit.model.constraints import Constraint
+from convex_profit.model.costs import Cost, CurvePoint
+from convex_profit.model.instance import Instance, Item
 from convex_profit.offline import learn
 from convex_profit.online.interface import Setting
 

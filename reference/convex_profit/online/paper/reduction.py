@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from convex_profit.costs import separable_bound
+from convex_profit._engine.exact import Number, bounds, exp
 from convex_profit.errors import AssumptionError
-from convex_profit.exact import Number, bounds, exp
-from convex_profit.instance import Item, Items
+from convex_profit.model.costs import separable_bound
+from convex_profit.model.instance import Item, Items
 from convex_profit.online.asking import ask, ask_all, begin, promise
 from convex_profit.online.decision import Decision
 from convex_profit.online.functions import as_algorithm
@@ -42,7 +42,7 @@ class Reduction:
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
+    >>> from convex_profit.model.costs import Cost
     >>> found = Reduction(Secretary()).guarantee(Setting(Cost("(x + y)^2"), n=3))
     >>> found.source, found.whole_ratio
     ('Theorem 6.1 over the best single item, with chance 1/e', 39)

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from convex_profit.costs import COST_ASSUMPTIONS
+from convex_profit._engine.exact import Number, exp
 from convex_profit.errors import AssumptionError, InputError
-from convex_profit.exact import Number, exp
+from convex_profit.model.costs import COST_ASSUMPTIONS
 from convex_profit.offline.clauses import ETA
 from convex_profit.online.asking import begin, promise
 from convex_profit.online.functions import as_algorithm
@@ -42,7 +42,7 @@ class Robust:
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
+    >>> from convex_profit.model.costs import Cost
     >>> found = Robust(Threshold()).guarantee(Setting(Cost("z^2"), n=100))
     >>> found.source, found.whole_best_ratio, found.whole_ratio
     ('Lemma C.2 over Theorem 5.5', 372, 54372)

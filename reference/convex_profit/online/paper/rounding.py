@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from flint import fmpq, fmpq_mat
 
+from convex_profit._engine.exact import Number, dot, rational
 from convex_profit.errors import InputError
-from convex_profit.exact import Number, dot, rational
-from convex_profit.instance import Item
+from convex_profit.model.instance import Item
 from convex_profit.online.interface import SetFunction
 
 

@@ -7,8 +7,8 @@ from operator import mul
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit.exact import Number
-from convex_profit.instance import Item, Items
+from convex_profit._engine.exact import Number
+from convex_profit.model.instance import Item, Items
 from convex_profit.offline import picked_mask
 from convex_profit.online.decision import Decision
 from convex_profit.online.paper.algorithm_5_1 import ThresholdPlayer

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from convex_profit.constraints import Matroid
-from convex_profit.costs import COST_ASSUMPTIONS
+from convex_profit._engine.exact import Number, rational
 from convex_profit.errors import AssumptionError, InputError
-from convex_profit.exact import Number, rational
-from convex_profit.instance import Instance
+from convex_profit.model.constraints import Matroid
+from convex_profit.model.costs import COST_ASSUMPTIONS
+from convex_profit.model.instance import Instance
 from convex_profit.offline.clauses import ETA
 from convex_profit.online.guarantee import NICE_ITEMS, Guarantee
 from convex_profit.online.hypotheses import assumed, unmet

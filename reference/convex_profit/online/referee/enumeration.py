@@ -8,8 +8,8 @@ from fractions import Fraction
 from typing import NoReturn, TypeVar
 
 from convex_profit import limits
+from convex_profit._engine.exact import rational
 from convex_profit.errors import LimitError
-from convex_profit.exact import rational
 from convex_profit.online.randomness import Randomness, whole
 
 _T = TypeVar("_T")

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
 
-from convex_profit.exact import Number, dot
-from convex_profit.instance import Instance
+from convex_profit._engine.exact import Number, dot
+from convex_profit.model.instance import Instance
 from convex_profit.online.asking import ask
 from convex_profit.online.catalog import AlgorithmLike
 from convex_profit.online.interface import SetFunction

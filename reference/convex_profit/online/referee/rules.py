@@ -6,10 +6,10 @@ from dataclasses import replace
 from fractions import Fraction
 from operator import add
 
-from convex_profit.constraints import Constraint
+from convex_profit._engine.exact import Number
 from convex_profit.errors import AlgorithmError, InputError
-from convex_profit.exact import Number
-from convex_profit.instance import Instance, Item, Items
+from convex_profit.model.constraints import Constraint
+from convex_profit.model.instance import Instance, Item, Items
 from convex_profit.online.asking import begin, is_ours, promise
 from convex_profit.online.catalog import AlgorithmLike, resolve
 from convex_profit.online.decision import Decision, brief

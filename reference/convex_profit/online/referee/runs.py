@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from convex_profit.display import PASTED, html_table, shortened
-from convex_profit.exact import Number
-from convex_profit.instance import Instance, Items
+from convex_profit._engine.exact import Number
+from convex_profit._io.display import PASTED, html_table, shortened
+from convex_profit.model.instance import Instance, Items
 from convex_profit.online.asking import ask_all
 from convex_profit.online.catalog import AlgorithmLike
 from convex_profit.online.decision import Decision
@@ -94,7 +94,7 @@ def play(
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
+    >>> from convex_profit.model.costs import Cost
     >>> from convex_profit.online import Greedy
     >>> instance = Instance(Cost("x^2"), [("a", 2, [1]), ("b", 2, [1]), ("c", 5, [1])])
     >>> run = play(Greedy(), instance, shuffle=False)

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
-from convex_profit.constraints import Builder, Matroid
-from convex_profit.exact import Number
+from convex_profit._engine.exact import Number
+from convex_profit.model.constraints import Builder, Matroid
 from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.randomness import Randomness
 

@@ -12,9 +12,9 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Protocol
 
-from convex_profit.constraints import Constraint, Matroid
+from convex_profit._engine.exact import Number
 from convex_profit.errors import AssumptionError
-from convex_profit.exact import Number
+from convex_profit.model.constraints import Constraint, Matroid
 from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.randomness import Randomness
 from convex_profit.online.secretaries.submodular import Valued

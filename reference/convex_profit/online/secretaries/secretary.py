@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from convex_profit.exact import Number, bounds, exp
-from convex_profit.instance import Item, Items
+from convex_profit._engine.exact import Number, bounds, exp
+from convex_profit.model.instance import Item, Items
 from convex_profit.online.decision import Decision
 from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.hypotheses import SUBADDITIVE, assumed, unmet
@@ -27,8 +27,8 @@ class Secretary:
 
     Examples
     --------
-    >>> from convex_profit.costs import Cost
-    >>> from convex_profit.instance import Instance
+    >>> from convex_profit.model.costs import Cost
+    >>> from convex_profit.model.instance import Instance
     >>> from convex_profit.online import distribution
     >>> instance = Instance(Cost("x^2"), [("a", 2, [1]), ("b", 3, [1]), ("c", 4, [1])])
     >>> print(distribution(Secretary(), instance)[frozenset("c")])

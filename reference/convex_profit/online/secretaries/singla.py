@@ -10,8 +10,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from convex_profit.constraints import Matroid
-from convex_profit.exact import Number
+from convex_profit._engine.exact import Number
+from convex_profit.model.constraints import Matroid
 from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.randomness import Randomness
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit.instance import Items
+from convex_profit.model.instance import Items
 from convex_profit.online.interface import Setting
 
 

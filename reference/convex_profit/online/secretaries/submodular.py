@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
-from convex_profit.constraints import Constraint
-from convex_profit.exact import Number
+from convex_profit._engine.exact import Number
+from convex_profit.model.constraints import Constraint
 from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.interface import SetFunction
 from convex_profit.online.randomness import Randomness

@@ -7,8 +7,8 @@ from string import ascii_lowercase
 
 from flint import arb
 
-from convex_profit.costs import Cost, balanced_curve
-from convex_profit.exact import Number, ball, bounds, dot, simplest
+from convex_profit._engine.exact import Number, ball, bounds, dot, simplest
+from convex_profit.model.costs import Cost, balanced_curve
 from convex_profit.testing.drawing.numbers import Choose, fractions, last_place, rounded_up
 
 Size = tuple[Fraction, ...]

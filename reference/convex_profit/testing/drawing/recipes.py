@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from convex_profit.costs import Cost
+from convex_profit.model.costs import Cost
 from convex_profit.testing.drawing.numbers import Choose, fractions
 
 POWER = "{z}^({p})"

@@ -7,7 +7,7 @@ moved and dropped without regard to the kind.
 
 from collections.abc import Mapping, Sequence
 
-from convex_profit.constraints import (
+from convex_profit.model.constraints import (
     Constraint,
     Family,
     Graphic,

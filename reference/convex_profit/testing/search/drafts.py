@@ -6,9 +6,9 @@ from functools import cached_property, lru_cache
 from random import Random
 from typing import NamedTuple
 
-from convex_profit.costs import Cost
-from convex_profit.exact import ball
-from convex_profit.instance import Instance
+from convex_profit._engine.exact import ball
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance
 from convex_profit.testing.drawing.items import Size, draw_offers, names, price, settled
 from convex_profit.testing.drawing.numbers import last_place, rounded
 from convex_profit.testing.drawing.recipes import POWER, Recipe, Term, draw_recipe

@@ -5,10 +5,10 @@ from fractions import Fraction
 from functools import lru_cache
 from random import Random
 
-from convex_profit.costs import Cost, balanced_curve
+from convex_profit._engine.exact import Number, ball, dot
+from convex_profit._engine.exact.real import to_fraction
 from convex_profit.errors import AssumptionError
-from convex_profit.exact import Number, ball, dot
-from convex_profit.exact.real import to_fraction
+from convex_profit.model.costs import Cost, balanced_curve
 from convex_profit.testing.drawing.items import Size, draw_size
 from convex_profit.testing.drawing.numbers import fractions, last_place
 from convex_profit.testing.search.drafts import Draft, Row

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from convex_profit._engine.exact import Real, ball
 from convex_profit.errors import InputError, LimitError
-from convex_profit.exact import Real, ball
-from convex_profit.instance import Instance
+from convex_profit.model.instance import Instance
 from convex_profit.testing.search.drafts import Draft, Space
 
 Score = Callable[[Instance], Real | Fraction | float | None]

@@ -4,8 +4,8 @@ from fractions import Fraction
 from operator import truediv
 from random import Random
 
-from convex_profit.costs import Cost, balanced_curve
 from convex_profit.errors import AssumptionError
+from convex_profit.model.costs import Cost, balanced_curve
 from convex_profit.testing.drawing.numbers import fractions, rounded
 from convex_profit.testing.drawing.recipes import POWER, Recipe, Term
 from convex_profit.testing.drawing.seating import Seat, draw_seat, draw_seating, free_seat, groups

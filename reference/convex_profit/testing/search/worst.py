@@ -8,10 +8,10 @@ from reprlib import repr as brief
 from typing import Any, NamedTuple
 
 from convex_profit import limits
-from convex_profit.costs import Cost
+from convex_profit._engine.exact import rational
 from convex_profit.errors import InputError, LimitError
-from convex_profit.exact import rational
-from convex_profit.instance import Instance
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Instance
 from convex_profit.testing.arguments import flag, given_cost, some_of, whole
 from convex_profit.testing.drawing.seating import CONSTRAINTS
 from convex_profit.testing.search.climbing import climb

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from hypothesis import strategies as st
 
-from convex_profit.constraints import Constraint
-from convex_profit.constraints.validation import distinct_ids
+from convex_profit.model.constraints import Constraint
+from convex_profit.model.constraints.validation import distinct_ids
 from convex_profit.testing.arguments import some_of
 from convex_profit.testing.drawing.seating import CONSTRAINTS, draw_constraint
 from convex_profit.testing.strategies.numbers import chooser

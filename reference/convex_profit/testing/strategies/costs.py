@@ -6,8 +6,8 @@ from functools import cache
 from hypothesis import strategies as st
 
 from convex_profit import limits
-from convex_profit.costs import Cost
 from convex_profit.errors import InputError
+from convex_profit.model.costs import Cost
 from convex_profit.testing.arguments import flag, some_of, whole
 from convex_profit.testing.drawing.recipes import SHAPES, cost_of, draw_recipe
 from convex_profit.testing.strategies.numbers import chooser

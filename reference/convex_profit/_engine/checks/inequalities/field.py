@@ -13,10 +13,10 @@ from typing import Literal, NamedTuple
 import sympy
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from convex_profit.checks.inequalities.ratios import Ratio, power, product
-from convex_profit.checks.outcome import TooHard
-from convex_profit.exact import rational
-from convex_profit.formulas.rewriting import multiplied
+from convex_profit._engine.checks.inequalities.ratios import Ratio, power, product
+from convex_profit._engine.checks.outcome import TooHard
+from convex_profit._engine.exact import rational
+from convex_profit._engine.formulas.rewriting import multiplied
 
 Kind = Literal["variable", "root", "power", "exp", "log"]
 _POWER = 400

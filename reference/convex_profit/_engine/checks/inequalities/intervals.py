@@ -11,12 +11,12 @@ from itertools import pairwise
 
 from flint import fmpq_mpoly
 
-from convex_profit.checks.inequalities.field import used
-from convex_profit.checks.inequalities.ratios import Ratio, from_flint
-from convex_profit.checks.inequalities.signs import BITS, Constraint, Signs
-from convex_profit.checks.outcome import Lead, Outcome
-from convex_profit.exact import ball, workprec
-from convex_profit.formulas.pieces import SIGNS
+from convex_profit._engine.checks.inequalities.field import used
+from convex_profit._engine.checks.inequalities.ratios import Ratio, from_flint
+from convex_profit._engine.checks.inequalities.signs import BITS, Constraint, Signs
+from convex_profit._engine.checks.outcome import Lead, Outcome
+from convex_profit._engine.exact import ball, workprec
+from convex_profit._engine.formulas.pieces import SIGNS
 
 INTERVALS = 400
 """Intervals that one bisection may visit."""

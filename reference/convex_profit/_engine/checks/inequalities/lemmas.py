@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpq_mpoly
 
-from convex_profit.checks.inequalities.field import Field, used
-from convex_profit.checks.inequalities.ratios import Ratio, midpoint, to_flint
-from convex_profit.exact import ball_evaluator, workprec
+from convex_profit._engine.checks.inequalities.field import Field, used
+from convex_profit._engine.checks.inequalities.ratios import Ratio, midpoint, to_flint
+from convex_profit._engine.exact import ball_evaluator, workprec
 
 _LARGEST_EXPONENT = 40
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly
 
-from convex_profit.checks.inequalities.field import used
-from convex_profit.checks.inequalities.matrices import is_semidefinite, negative_direction
+from convex_profit._engine.checks.inequalities.field import used
+from convex_profit._engine.checks.inequalities.matrices import is_semidefinite, negative_direction
 
 Entries = dict[tuple[int, int], fmpq_mpoly]
 """A symmetric matrix of polynomials, by its entries (i, j) with i ≤ j."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpq_mpoly
 
-from convex_profit.checks.outcome import TooHard
+from convex_profit._engine.checks.outcome import TooHard
 
 HUGE = Fraction(10**400)
 _TERMS = 300_000

@@ -5,8 +5,8 @@ from itertools import islice
 
 import sympy
 
-from convex_profit.checks.inequalities.space import Space
-from convex_profit.checks.outcome import (
+from convex_profit._engine.checks.inequalities.space import Space
+from convex_profit._engine.checks.outcome import (
     Lead,
     Outcome,
     TooHard,
@@ -16,9 +16,9 @@ from convex_profit.checks.outcome import (
     substitute,
     walls,
 )
-from convex_profit.exact import bounds, constant, evaluator, sign
-from convex_profit.formulas import pieces
-from convex_profit.formulas.pieces import (
+from convex_profit._engine.exact import bounds, constant, evaluator, sign
+from convex_profit._engine.formulas import pieces
+from convex_profit._engine.formulas.pieces import (
     SIGNS,
     Case,
     Condition,
@@ -27,7 +27,7 @@ from convex_profit.formulas.pieces import (
     Relation,
     is_smooth,
 )
-from convex_profit.formulas.structure import variables_of
+from convex_profit._engine.formulas.structure import variables_of
 
 CASES = 128
 """Cases that one expression may split into."""

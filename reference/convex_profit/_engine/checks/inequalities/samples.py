@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import sympy
 
-from convex_profit.checks.outcome import Capped, Point
+from convex_profit._engine.checks.outcome import Capped, Point
 
 _SCALES = [Fraction(10) ** k for k in (1, -1, 2, -2, 3, -4, 6, -8, 12, -16, 30, -30)]
 

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Sequence
 import sympy
 from flint import arb, fmpq, fmpq_mpoly
 
-from convex_profit.checks.inequalities.field import Field, used
-from convex_profit.checks.inequalities.ratios import Ratio, midpoint, product
-from convex_profit.exact import ball_evaluator, cached_property, workprec
-from convex_profit.formulas.pieces import Relation
-from convex_profit.formulas.structure import variables_of
+from convex_profit._engine.checks.inequalities.field import Field, used
+from convex_profit._engine.checks.inequalities.ratios import Ratio, midpoint, product
+from convex_profit._engine.exact import ball_evaluator, cached_property, workprec
+from convex_profit._engine.formulas.pieces import Relation
+from convex_profit._engine.formulas.structure import variables_of
 
 Constraint = tuple[fmpq_mpoly, Relation]
 

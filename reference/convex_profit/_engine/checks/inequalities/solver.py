@@ -15,11 +15,11 @@ from fractions import Fraction
 
 from flint import fmpq_mpoly
 
-from convex_profit.checks.inequalities import lemmas
-from convex_profit.checks.inequalities.field import Field, used
-from convex_profit.checks.inequalities.lemmas import to_smt
-from convex_profit.checks.inequalities.signs import Constraint, Signs
-from convex_profit.checks.outcome import Lead, Outcome, Point
+from convex_profit._engine.checks.inequalities import lemmas
+from convex_profit._engine.checks.inequalities.field import Field, used
+from convex_profit._engine.checks.inequalities.lemmas import to_smt
+from convex_profit._engine.checks.inequalities.signs import Constraint, Signs
+from convex_profit._engine.checks.outcome import Lead, Outcome, Point
 
 STEPS = 200_000
 """z3's steps for one question. It gets fewer where each takes longer: past degree 6, with long

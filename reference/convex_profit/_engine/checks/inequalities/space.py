@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 import sympy
 from flint import fmpq, fmpq_mpoly
 
-from convex_profit.checks.inequalities import intervals, solver
-from convex_profit.checks.inequalities.ratios import Ratio, midpoint, to_flint
-from convex_profit.checks.inequalities.samples import sample_points
-from convex_profit.checks.inequalities.signs import BITS, Constraint, Signs, factors
-from convex_profit.checks.outcome import Lead, Outcome, Point, walls
-from convex_profit.exact import ball
-from convex_profit.formulas.pieces import SIGNS, Region, Relation
+from convex_profit._engine.checks.inequalities import intervals, solver
+from convex_profit._engine.checks.inequalities.ratios import Ratio, midpoint, to_flint
+from convex_profit._engine.checks.inequalities.samples import sample_points
+from convex_profit._engine.checks.inequalities.signs import BITS, Constraint, Signs, factors
+from convex_profit._engine.checks.outcome import Lead, Outcome, Point, walls
+from convex_profit._engine.exact import ball
+from convex_profit._engine.formulas.pieces import SIGNS, Region, Relation
 
 
 class Space:

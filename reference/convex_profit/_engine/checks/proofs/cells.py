@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 import sympy
 
-from convex_profit.checks.inequalities.regions import cases, positive, rule_out, zero
-from convex_profit.checks.inequalities.samples import sample_points
-from convex_profit.checks.outcome import TooHard, interior
-from convex_profit.checks.proofs.domain import analytic, completed, continuous
-from convex_profit.exact import ball, evaluator
-from convex_profit.formulas.pieces import Condition, Filled, Region
-from convex_profit.formulas.structure import variables_of
+from convex_profit._engine.checks.inequalities.regions import cases, positive, rule_out, zero
+from convex_profit._engine.checks.inequalities.samples import sample_points
+from convex_profit._engine.checks.outcome import TooHard, interior
+from convex_profit._engine.checks.proofs.domain import analytic, completed, continuous
+from convex_profit._engine.exact import ball, evaluator
+from convex_profit._engine.formulas.pieces import Condition, Filled, Region
+from convex_profit._engine.formulas.structure import variables_of
 
 
 class Cell(NamedTuple):

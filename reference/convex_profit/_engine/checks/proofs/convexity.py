@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import sympy
 
-from convex_profit.checks.inequalities.regions import nonnegative, positive
-from convex_profit.checks.outcome import Outcome, attempt, every, first, walls
-from convex_profit.checks.proofs.cells import cells, facets
-from convex_profit.checks.proofs.domain import completed, continuous, restricted
-from convex_profit.checks.proofs.hessians import derivatives
-from convex_profit.checks.proofs.monotonicity import rises_with
-from convex_profit.checks.proofs.structure import (
+from convex_profit._engine.checks.inequalities.regions import nonnegative, positive
+from convex_profit._engine.checks.outcome import Outcome, attempt, every, first, walls
+from convex_profit._engine.checks.proofs.cells import cells, facets
+from convex_profit._engine.checks.proofs.domain import completed, continuous, restricted
+from convex_profit._engine.checks.proofs.hessians import derivatives
+from convex_profit._engine.checks.proofs.monotonicity import rises_with
+from convex_profit._engine.checks.proofs.structure import (
     UP,
     Form,
     compositions,
@@ -20,8 +20,8 @@ from convex_profit.checks.proofs.structure import (
     summands,
     unscaled,
 )
-from convex_profit.formulas.pieces import is_smooth
-from convex_profit.formulas.structure import groups, is_constant, variables_of
+from convex_profit._engine.formulas.pieces import is_smooth
+from convex_profit._engine.formulas.structure import groups, is_constant, variables_of
 
 
 @attempt

@@ -12,8 +12,8 @@ from typing import Literal
 
 import sympy
 
-from convex_profit.checks.inequalities.regions import positive, possible, rule_out, zero
-from convex_profit.checks.outcome import (
+from convex_profit._engine.checks.inequalities.regions import positive, possible, rule_out, zero
+from convex_profit._engine.checks.outcome import (
     Outcome,
     TooHard,
     attempt,
@@ -22,12 +22,12 @@ from convex_profit.checks.outcome import (
     relaxed,
     substitute,
 )
+from convex_profit._engine.exact import constant, symbolic
+from convex_profit._engine.formulas.faces import at, face
+from convex_profit._engine.formulas.pieces import Condition, Filled, Region, branches, is_smooth
+from convex_profit._engine.formulas.rewriting import expanded, together
+from convex_profit._engine.formulas.structure import degree, variables_of
 from convex_profit.errors import InputError, Undecided
-from convex_profit.exact import constant, symbolic
-from convex_profit.formulas.faces import at, face
-from convex_profit.formulas.pieces import Condition, Filled, Region, branches, is_smooth
-from convex_profit.formulas.rewriting import expanded, together
-from convex_profit.formulas.structure import degree, variables_of
 
 Quality = Literal["defined", "continuous", "analytic"]
 _U = sympy.Dummy("u", real=True)

@@ -9,8 +9,8 @@ from functools import lru_cache
 import sympy
 from flint import fmpq, fmpq_mat
 
-from convex_profit.checks.inequalities.matrices import is_definite, is_semidefinite
-from convex_profit.formulas.structure import Variables
+from convex_profit._engine.checks.inequalities.matrices import is_definite, is_semidefinite
+from convex_profit._engine.formulas.structure import Variables
 
 _Polynomial = dict[tuple[sympy.Symbol, ...], fmpq]
 

@@ -6,23 +6,23 @@ from fractions import Fraction
 
 import sympy
 
-from convex_profit.checks.inequalities import polynomials
-from convex_profit.checks.inequalities.ratios import HUGE, estimate, round_fraction_of
-from convex_profit.checks.inequalities.regions import nonnegative, rule_out
-from convex_profit.checks.inequalities.signs import Constraint
-from convex_profit.checks.inequalities.space import Space
-from convex_profit.checks.outcome import Lead, Outcome, Point, attempt, every, first
-from convex_profit.checks.proofs.cells import cells
-from convex_profit.checks.proofs.convexity import convex
-from convex_profit.checks.proofs.domain import analytic, restricted
-from convex_profit.checks.proofs.monotonicity import nondecreasing
-from convex_profit.checks.proofs.strictness import strictly_convex
-from convex_profit.checks.proofs.structure import summands
-from convex_profit.checks.proofs.supermodularity import supermodular
-from convex_profit.exact import ball, evaluator, symbolic
-from convex_profit.formulas.calculus import derivative
-from convex_profit.formulas.pieces import Condition, Region, is_smooth
-from convex_profit.formulas.structure import Variables, groups, variables_of
+from convex_profit._engine.checks.inequalities import polynomials
+from convex_profit._engine.checks.inequalities.ratios import HUGE, estimate, round_fraction_of
+from convex_profit._engine.checks.inequalities.regions import nonnegative, rule_out
+from convex_profit._engine.checks.inequalities.signs import Constraint
+from convex_profit._engine.checks.inequalities.space import Space
+from convex_profit._engine.checks.outcome import Lead, Outcome, Point, attempt, every, first
+from convex_profit._engine.checks.proofs.cells import cells
+from convex_profit._engine.checks.proofs.convexity import convex
+from convex_profit._engine.checks.proofs.domain import analytic, restricted
+from convex_profit._engine.checks.proofs.monotonicity import nondecreasing
+from convex_profit._engine.checks.proofs.strictness import strictly_convex
+from convex_profit._engine.checks.proofs.structure import summands
+from convex_profit._engine.checks.proofs.supermodularity import supermodular
+from convex_profit._engine.exact import ball, evaluator, symbolic
+from convex_profit._engine.formulas.calculus import derivative
+from convex_profit._engine.formulas.pieces import Condition, Region, is_smooth
+from convex_profit._engine.formulas.structure import Variables, groups, variables_of
 
 _T = sympy.Dummy("t", nonnegative=True)
 _STARTS = (1, 10**3, 10**6, 10**12, 10**24, 10**50)

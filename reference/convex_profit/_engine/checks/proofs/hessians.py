@@ -7,17 +7,17 @@ from itertools import combinations_with_replacement, islice
 import sympy
 from flint import fmpq, fmpq_mpoly
 
-from convex_profit.checks.inequalities import polynomials
-from convex_profit.checks.inequalities.field import used
-from convex_profit.checks.inequalities.matrices import negative_direction
-from convex_profit.checks.inequalities.ratios import Ratio, from_flint, product
-from convex_profit.checks.inequalities.signs import BITS
-from convex_profit.checks.inequalities.space import Space
-from convex_profit.checks.outcome import Lead, Outcome, Point, TooHard, interior
-from convex_profit.checks.proofs.domain import analytic
-from convex_profit.exact import ball, cached_property
-from convex_profit.formulas.pieces import Region
-from convex_profit.formulas.structure import variables_of
+from convex_profit._engine.checks.inequalities import polynomials
+from convex_profit._engine.checks.inequalities.field import used
+from convex_profit._engine.checks.inequalities.matrices import negative_direction
+from convex_profit._engine.checks.inequalities.ratios import Ratio, from_flint, product
+from convex_profit._engine.checks.inequalities.signs import BITS
+from convex_profit._engine.checks.inequalities.space import Space
+from convex_profit._engine.checks.outcome import Lead, Outcome, Point, TooHard, interior
+from convex_profit._engine.checks.proofs.domain import analytic
+from convex_profit._engine.exact import ball, cached_property
+from convex_profit._engine.formulas.pieces import Region
+from convex_profit._engine.formulas.structure import variables_of
 
 # Sampled values of stand-ins are rounded, which must not hide or fake a zero of curvature.
 _ROUNDING = fmpq(1, 2**240)

@@ -5,14 +5,14 @@ from fractions import Fraction
 
 import sympy
 
-from convex_profit.checks.inequalities.regions import nonnegative
-from convex_profit.checks.outcome import Lead, Outcome, attempt, every, first, substitute
-from convex_profit.checks.proofs.cells import cells
-from convex_profit.checks.proofs.domain import completed, continuous
-from convex_profit.checks.proofs.hessians import derivatives
-from convex_profit.checks.proofs.structure import UP, compositions, summands, unscaled
-from convex_profit.formulas.pieces import is_smooth
-from convex_profit.formulas.structure import variables_of
+from convex_profit._engine.checks.inequalities.regions import nonnegative
+from convex_profit._engine.checks.outcome import Lead, Outcome, attempt, every, first, substitute
+from convex_profit._engine.checks.proofs.cells import cells
+from convex_profit._engine.checks.proofs.domain import completed, continuous
+from convex_profit._engine.checks.proofs.hessians import derivatives
+from convex_profit._engine.checks.proofs.structure import UP, compositions, summands, unscaled
+from convex_profit._engine.formulas.pieces import is_smooth
+from convex_profit._engine.formulas.structure import variables_of
 
 _STEP = sympy.Dummy("step", nonnegative=True)
 

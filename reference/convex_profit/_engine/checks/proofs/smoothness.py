@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 import sympy
 
-from convex_profit.checks.inequalities.regions import zero
-from convex_profit.checks.outcome import Outcome, attempt, every, first, relaxed
-from convex_profit.checks.proofs.cells import cells, facets
-from convex_profit.checks.proofs.domain import analytic, continuous
-from convex_profit.checks.proofs.structure import compositions, summands
-from convex_profit.formulas.calculus import derivative
-from convex_profit.formulas.pieces import Region, is_smooth
-from convex_profit.formulas.rewriting import distributed, together
-from convex_profit.formulas.structure import variables_of
+from convex_profit._engine.checks.inequalities.regions import zero
+from convex_profit._engine.checks.outcome import Outcome, attempt, every, first, relaxed
+from convex_profit._engine.checks.proofs.cells import cells, facets
+from convex_profit._engine.checks.proofs.domain import analytic, continuous
+from convex_profit._engine.checks.proofs.structure import compositions, summands
+from convex_profit._engine.formulas.calculus import derivative
+from convex_profit._engine.formulas.pieces import Region, is_smooth
+from convex_profit._engine.formulas.rewriting import distributed, together
+from convex_profit._engine.formulas.structure import variables_of
 
 
 @attempt

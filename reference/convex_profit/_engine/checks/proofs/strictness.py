@@ -7,12 +7,12 @@ from itertools import combinations, product
 import sympy
 from flint import fmpq, fmpq_mat
 
-from convex_profit.checks.inequalities import polynomials
-from convex_profit.checks.inequalities.field import Field
-from convex_profit.checks.inequalities.matrices import negative_direction
-from convex_profit.checks.inequalities.ratios import from_flint
-from convex_profit.checks.inequalities.regions import rule_out
-from convex_profit.checks.outcome import (
+from convex_profit._engine.checks.inequalities import polynomials
+from convex_profit._engine.checks.inequalities.field import Field
+from convex_profit._engine.checks.inequalities.matrices import negative_direction
+from convex_profit._engine.checks.inequalities.ratios import from_flint
+from convex_profit._engine.checks.inequalities.regions import rule_out
+from convex_profit._engine.checks.outcome import (
     Lead,
     Outcome,
     Point,
@@ -23,15 +23,22 @@ from convex_profit.checks.outcome import (
     interior,
     relaxed,
 )
-from convex_profit.checks.proofs.cells import cells, is_rarely_zero
-from convex_profit.checks.proofs.convexity import convex, profile
-from convex_profit.checks.proofs.domain import restricted
-from convex_profit.checks.proofs.hessians import derivatives
-from convex_profit.checks.proofs.monotonicity import rises_with
-from convex_profit.checks.proofs.structure import UP, Form, compositions, ridge, shown, summands
-from convex_profit.formulas.calculus import derivative
-from convex_profit.formulas.pieces import Condition, Region, is_smooth
-from convex_profit.formulas.structure import Variables, groups, variables_of
+from convex_profit._engine.checks.proofs.cells import cells, is_rarely_zero
+from convex_profit._engine.checks.proofs.convexity import convex, profile
+from convex_profit._engine.checks.proofs.domain import restricted
+from convex_profit._engine.checks.proofs.hessians import derivatives
+from convex_profit._engine.checks.proofs.monotonicity import rises_with
+from convex_profit._engine.checks.proofs.structure import (
+    UP,
+    Form,
+    compositions,
+    ridge,
+    shown,
+    summands,
+)
+from convex_profit._engine.formulas.calculus import derivative
+from convex_profit._engine.formulas.pieces import Condition, Region, is_smooth
+from convex_profit._engine.formulas.structure import Variables, groups, variables_of
 
 FACES = 255
 """Faces of the orthant that are examined one by one: all of them for up to eight variables."""

@@ -6,12 +6,12 @@ from itertools import islice
 
 import sympy
 
-from convex_profit.checks.inequalities.regions import nonnegative
-from convex_profit.checks.proofs.domain import completed, continuous
-from convex_profit.exact import constant, sign
-from convex_profit.formulas.rewriting import distributed
-from convex_profit.formulas.structure import is_constant, terms, variables_of
-from convex_profit.formulas.syntax.printing import to_text
+from convex_profit._engine.checks.inequalities.regions import nonnegative
+from convex_profit._engine.checks.proofs.domain import completed, continuous
+from convex_profit._engine.exact import constant, sign
+from convex_profit._engine.formulas.rewriting import distributed
+from convex_profit._engine.formulas.structure import is_constant, terms, variables_of
+from convex_profit._engine.formulas.syntax.printing import to_text
 
 Form = dict[sympy.Symbol, sympy.Expr]
 """The non-zero coefficients of a linear form."""

@@ -6,16 +6,23 @@ from itertools import combinations
 
 import sympy
 
-from convex_profit.checks.inequalities.regions import nonnegative
-from convex_profit.checks.outcome import Lead, Outcome, attempt, every, first, substitute
-from convex_profit.checks.proofs.cells import cells, facets
-from convex_profit.checks.proofs.convexity import convex
-from convex_profit.checks.proofs.domain import completed, continuous
-from convex_profit.checks.proofs.hessians import derivatives
-from convex_profit.checks.proofs.monotonicity import nondecreasing, rises_with
-from convex_profit.checks.proofs.structure import UP, compositions, ridge, shown, summands, unscaled
-from convex_profit.formulas.pieces import is_smooth
-from convex_profit.formulas.structure import terms, variables_of
+from convex_profit._engine.checks.inequalities.regions import nonnegative
+from convex_profit._engine.checks.outcome import Lead, Outcome, attempt, every, first, substitute
+from convex_profit._engine.checks.proofs.cells import cells, facets
+from convex_profit._engine.checks.proofs.convexity import convex
+from convex_profit._engine.checks.proofs.domain import completed, continuous
+from convex_profit._engine.checks.proofs.hessians import derivatives
+from convex_profit._engine.checks.proofs.monotonicity import nondecreasing, rises_with
+from convex_profit._engine.checks.proofs.structure import (
+    UP,
+    compositions,
+    ridge,
+    shown,
+    summands,
+    unscaled,
+)
+from convex_profit._engine.formulas.pieces import is_smooth
+from convex_profit._engine.formulas.structure import terms, variables_of
 
 _STEPS = sympy.symbols("step:2", cls=sympy.Dummy, nonnegative=True)
 

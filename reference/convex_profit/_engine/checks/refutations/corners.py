@@ -12,19 +12,19 @@ from itertools import combinations, islice
 
 import sympy
 
-from convex_profit.checks.inequalities.ratios import estimate, round_fraction_of
-from convex_profit.checks.inequalities.regions import nonnegative
-from convex_profit.checks.inequalities.samples import sample_points
-from convex_profit.checks.outcome import Lead, substitute
-from convex_profit.checks.proofs.domain import completed, restricted
-from convex_profit.checks.refutations.probe import BITS, Probe, Vector, moved
-from convex_profit.checks.verdict import Verdict, refuted
+from convex_profit._engine.checks.inequalities.ratios import estimate, round_fraction_of
+from convex_profit._engine.checks.inequalities.regions import nonnegative
+from convex_profit._engine.checks.inequalities.samples import sample_points
+from convex_profit._engine.checks.outcome import Lead, substitute
+from convex_profit._engine.checks.proofs.domain import completed, restricted
+from convex_profit._engine.checks.refutations.probe import BITS, Probe, Vector, moved
+from convex_profit._engine.checks.verdict import Verdict, refuted
+from convex_profit._engine.exact import ball, constant, symbolic
+from convex_profit._engine.formulas.intervals import Z, pieces
+from convex_profit._engine.formulas.pieces import Condition
+from convex_profit._engine.formulas.structure import variables_of
+from convex_profit._engine.formulas.syntax.printing import to_text
 from convex_profit.errors import LimitError
-from convex_profit.exact import ball, constant, symbolic
-from convex_profit.formulas.intervals import Z, pieces
-from convex_profit.formulas.pieces import Condition
-from convex_profit.formulas.structure import variables_of
-from convex_profit.formulas.syntax.printing import to_text
 
 _S = sympy.Dummy("s", nonnegative=True)
 _PROOFS = 4

@@ -6,16 +6,16 @@ from itertools import islice
 
 import sympy
 
-from convex_profit.checks.inequalities.samples import sample_points
-from convex_profit.checks.outcome import Capped
-from convex_profit.checks.proofs.domain import defined
-from convex_profit.checks.refutations.probe import Probe, Vector
-from convex_profit.checks.verdict import Verdict, refuted
+from convex_profit._engine.checks.inequalities.samples import sample_points
+from convex_profit._engine.checks.outcome import Capped
+from convex_profit._engine.checks.proofs.domain import defined
+from convex_profit._engine.checks.refutations.probe import Probe, Vector
+from convex_profit._engine.checks.verdict import Verdict, refuted
+from convex_profit._engine.exact import symbolic
+from convex_profit._engine.formulas.asymptotes import INFINITIES
+from convex_profit._engine.formulas.faces import at
+from convex_profit._engine.formulas.structure import Variables, variables_of
 from convex_profit.errors import Undecided
-from convex_profit.exact import symbolic
-from convex_profit.formulas.asymptotes import INFINITIES
-from convex_profit.formulas.faces import at
-from convex_profit.formulas.structure import Variables, variables_of
 
 
 @lru_cache(maxsize=256)

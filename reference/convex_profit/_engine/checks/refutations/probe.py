@@ -5,13 +5,13 @@ from fractions import Fraction
 
 import sympy
 
-from convex_profit.checks.inequalities.samples import sample_points
-from convex_profit.checks.outcome import Capped, Point, TooHard
-from convex_profit.checks.proofs.domain import completed
-from convex_profit.checks.verdict import written
-from convex_profit.exact import Number, ball, evaluator
-from convex_profit.formulas.pieces import Filled
-from convex_profit.formulas.structure import variables_of
+from convex_profit._engine.checks.inequalities.samples import sample_points
+from convex_profit._engine.checks.outcome import Capped, Point, TooHard
+from convex_profit._engine.checks.proofs.domain import completed
+from convex_profit._engine.checks.verdict import written
+from convex_profit._engine.exact import Number, ball, evaluator
+from convex_profit._engine.formulas.pieces import Filled
+from convex_profit._engine.formulas.structure import variables_of
 
 Vector = tuple[Fraction, ...]
 BITS = 1024

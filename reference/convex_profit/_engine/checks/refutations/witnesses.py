@@ -9,12 +9,12 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations, islice
 
-from convex_profit.checks.inequalities.samples import sample_points
-from convex_profit.checks.outcome import Lead
-from convex_profit.checks.refutations.probe import Probe, Vector, moved
-from convex_profit.checks.verdict import Verdict, refuted
+from convex_profit._engine.checks.inequalities.samples import sample_points
+from convex_profit._engine.checks.outcome import Lead
+from convex_profit._engine.checks.refutations.probe import Probe, Vector, moved
+from convex_profit._engine.checks.verdict import Verdict, refuted
+from convex_profit._engine.formulas.structure import variables_of
 from convex_profit.errors import Undecided
-from convex_profit.formulas.structure import variables_of
 
 Test = Callable[[Probe, Vector, Vector, Fraction], Verdict | None]
 """Tries a definition near a point, along a direction, at a step length."""

@@ -15,8 +15,8 @@ from fractions import Fraction
 import sympy
 
 from convex_profit import limits
+from convex_profit._engine.formulas.syntax import sizes
 from convex_profit.errors import InputError, LimitError
-from convex_profit.formulas.syntax import sizes
 
 FUNCTIONS = (
     *(sympy.exp, sympy.log, sympy.Abs),

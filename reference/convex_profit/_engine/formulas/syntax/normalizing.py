@@ -5,8 +5,8 @@ from fractions import Fraction
 import sympy
 
 from convex_profit import limits
+from convex_profit._engine.formulas.syntax import building, tokens
 from convex_profit.errors import InputError, LimitError
-from convex_profit.formulas.syntax import building, tokens
 
 _CALLS = (
     *building.FUNCTIONS,

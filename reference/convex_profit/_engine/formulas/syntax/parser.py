@@ -17,9 +17,9 @@ from functools import lru_cache
 import sympy
 
 from convex_profit import limits
+from convex_profit._engine.formulas.syntax import building
+from convex_profit._engine.formulas.syntax.tokens import Token, number, tokenize
 from convex_profit.errors import InputError, LimitError
-from convex_profit.formulas.syntax import building
-from convex_profit.formulas.syntax.tokens import Token, number, tokenize
 
 _CALLS = {
     function.__name__.lower(): function

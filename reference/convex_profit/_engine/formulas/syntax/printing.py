@@ -9,8 +9,8 @@ from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
 from convex_profit import limits
-from convex_profit.formulas.syntax.parser import is_reserved
-from convex_profit.formulas.syntax.tokens import is_bare_name
+from convex_profit._engine.formulas.syntax.parser import is_reserved
+from convex_profit._engine.formulas.syntax.tokens import is_bare_name
 
 _LATEX_ESCAPES = str.maketrans(
     {character: "\\" + character for character in "#$%&_{}"}
@@ -24,7 +24,7 @@ def to_text(expression: sympy.Basic) -> str:
 
     Examples
     --------
-    >>> from convex_profit.formulas.syntax.parser import parse
+    >>> from convex_profit._engine.formulas.syntax.parser import parse
     >>> to_text(parse("0.5*`CPU cores`**2 + exp(1)"))
     '`CPU cores`^2/2 + exp(1)'
     """
@@ -36,7 +36,7 @@ def to_latex(expression: sympy.Basic) -> str:
 
     Examples
     --------
-    >>> from convex_profit.formulas.syntax.parser import parse
+    >>> from convex_profit._engine.formulas.syntax.parser import parse
     >>> print(to_latex(parse("lambda^2 + `50% load`")))
     \text{50\% load} + \lambda^{2}
     """

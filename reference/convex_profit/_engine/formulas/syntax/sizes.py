@@ -8,8 +8,8 @@ from typing import NamedTuple
 import sympy
 
 from convex_profit import limits
+from convex_profit._engine.exact import ball_evaluator, workprec
 from convex_profit.errors import LimitError
-from convex_profit.exact import ball_evaluator, workprec
 
 EXPONENTIALS = (sympy.exp, sympy.sinh, sympy.cosh)
 _LARGEST = 10**limits.DIGITS

@@ -5,13 +5,13 @@ from dataclasses import replace
 from fractions import Fraction
 
 from convex_profit import naive
+from convex_profit._engine.exact import dot
 from convex_profit.conformance.cases.draws import Draw, Vector, binary, scaled, zero
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import beside
 from convex_profit.conformance.wire.protocol import RUNS, Json
-from convex_profit.costs import Cost
-from convex_profit.exact import dot
-from convex_profit.instance import Item, load
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Item, load
 
 BOTH = " ".join(RUNS)
 

@@ -8,8 +8,8 @@ from convex_profit.conformance.cases.draws import IDS, Draw, binary, covering, r
 from convex_profit.conformance.cases.plan import CONSTRAINED, aim
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import one_of_each
-from convex_profit.costs import Cost, balanced_curve
-from convex_profit.instance import Item, picked, profit, surplus
+from convex_profit.model.costs import Cost, balanced_curve
+from convex_profit.model.instance import Item, picked, profit, surplus
 
 
 def _with_threshold_item(draw: Draw, cost: Cost, count: int, most: float, reach: float) -> Case:

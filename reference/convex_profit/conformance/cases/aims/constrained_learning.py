@@ -11,8 +11,8 @@ from convex_profit.conformance.cases.draws import IDS, Draw, binary, scaled, zer
 from convex_profit.conformance.cases.plan import CONSTRAINED, WITH_LOOPS, aim
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import one_of_each
-from convex_profit.costs import Cost, balanced_curve
-from convex_profit.instance import Item, profit
+from convex_profit.model.costs import Cost, balanced_curve
+from convex_profit.model.instance import Item, profit
 
 
 @aim("learn", "the constraint ignored in FOPT(L)", 2, CONSTRAINED)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from convex_profit._engine.exact import dot
 from convex_profit.conformance.cases.aims.arrivals import BOTH, cheap_item, extra_cost
 from convex_profit.conformance.cases.aims.learning import mu_of
 from convex_profit.conformance.cases.draws import IDS, Draw, binary, zero
@@ -10,10 +11,9 @@ from convex_profit.conformance.cases.plan import CONSTRAINED, aim
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import constraint, one_of_each
 from convex_profit.conformance.wire.protocol import Json
-from convex_profit.costs import Cost
-from convex_profit.exact import dot
-from convex_profit.files import constraint_from_json
-from convex_profit.instance import Item
+from convex_profit.model.costs import Cost
+from convex_profit.model.files import constraint_from_json
+from convex_profit.model.instance import Item
 
 
 def _stream(draw: Draw, cost: Cost, roles: Mapping[str, str], allowed: Json | None) -> Case:

@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 
+from convex_profit._engine.exact import dot
 from convex_profit.conformance.cases.draws import IDS, Draw, Vector, binary, require, scaled, zero
 from convex_profit.conformance.cases.plan import aim
 from convex_profit.conformance.wire.case import Case
-from convex_profit.costs import Cost
-from convex_profit.exact import dot
-from convex_profit.instance import Item, load, profit
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Item, load, profit
 
 
 def _slopes(cost: Cost, point: Vector) -> Vector:

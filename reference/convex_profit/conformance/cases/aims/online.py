@@ -19,8 +19,8 @@ from convex_profit.conformance.cases.aims.learning import (
 from convex_profit.conformance.cases.draws import IDS, Draw, binary, require, scaled, zero
 from convex_profit.conformance.cases.plan import CONSTRAINED, aim
 from convex_profit.conformance.wire.case import Case
-from convex_profit.costs import Cost
-from convex_profit.instance import Item, load
+from convex_profit.model.costs import Cost
+from convex_profit.model.instance import Item, load
 
 
 @aim(BOTH, "a wrong μ, or a filter that does not use it", 12)

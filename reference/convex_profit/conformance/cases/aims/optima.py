@@ -5,12 +5,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from convex_profit import naive
+from convex_profit._engine.exact import Number
 from convex_profit.conformance.cases.draws import IDS, Draw, binary, require, scaled, zero
 from convex_profit.conformance.cases.plan import CONSTRAINED, WITH_LOOPS, aim
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import one_of_each
-from convex_profit.exact import Number
-from convex_profit.instance import Item, load, profit
+from convex_profit.model.instance import Item, load, profit
 
 ALL = "opt fopt classifier offline"
 

@@ -1,0 +1,1 @@
+"""The machinery under `Cost`: exact numbers, formulas, checks, the maximizer and conjugates."""

@@ -1,0 +1,1 @@
+"""File formats: text encodings, CSV, JSON with exact numbers, and safe writing."""
