@@ -1,16 +1,15 @@
 """Finding a table's header, and the columns that are needed in it."""
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from convex_profit import limits
+from convex_profit._io.names import loosely
 from convex_profit._io.places import quoted
 from convex_profit.errors import InputError
 
 _NUMBER = re.compile(r"\W{0,2}[0-9][0-9.,/]*([eE][+-]?[0-9]+)? ?\W?")
-_SPACING = re.compile(r"[\s_.\-\u200b\ufeff]+")
 
 
 class Wanted(NamedTuple):
@@ -41,17 +40,6 @@ class Header(NamedTuple):
             return [self.id]
         others = [k for k in range(len(self.cells)) if k not in self.numbers]
         return [k for k in others if k < min(self.numbers)] or others[:1]
-
-
-def loosely(name: str) -> str:
-    """Return a name without its letter case and spacing.
-
-    Examples
-    --------
-    >>> loosely(" CPU  cores") == loosely("cpu_cores")
-    True
-    """
-    return _SPACING.sub(" ", unicodedata.normalize("NFKC", name).casefold()).strip()
 
 
 def looks_numeric(cell: str) -> bool:

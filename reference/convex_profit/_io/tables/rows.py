@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from operator import eq, itemgetter
 from typing import NamedTuple
 
+from convex_profit._io.names import loosely
 from convex_profit._io.tables.decimals import Cells
-from convex_profit._io.tables.header import Header, loosely
+from convex_profit._io.tables.header import Header
 from convex_profit._io.tables.labels import is_summary
 from convex_profit.errors import InputError
 

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from convex_profit._engine.exact import rational
+from convex_profit._io.names import loosely
 from convex_profit._io.places import located, quoted
 from convex_profit._io.tables.arrays import as_array, exact_column, holds_amounts
 from convex_profit._io.tables.column import Column
 from convex_profit._io.tables.frames import named_columns
-from convex_profit._io.tables.header import loosely
 from convex_profit.errors import ConvexProfitError, InputError
 from convex_profit.model.constraints.validation import item_id
 from convex_profit.model.costs import Cost
