@@ -3,18 +3,30 @@
 Each command imports the layers below inside its function, so that `--help` answers at once.
 """
 
+import errno
 import os
 import sys
 import traceback
 import warnings
 from collections.abc import Sequence
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from convex_profit.cli import cost, run, serve, simulate, solve, vectors, verify
-from convex_profit.cli.output import Status, note
+from convex_profit.cli.output import Status, abandon, note, prepare_streams
 from convex_profit.errors import ConvexProfitError, LimitError
+
+# How a write fails on a full disk, or on a stream that is closed or has lost its terminal.
+_WRITE_ERRORS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EBADF, errno.EAGAIN)
+
+
+class _Command(TyperCommand):
+    def get_help(self, ctx: Any) -> str:
+        # Typer 0.20 escapes "[default: 0]" for Rich even when Rich does not print it.
+        return super().get_help(ctx).replace("\\[", "[")
+
 
 app = typer.Typer(
     help="Online profit maximization with convex costs, in exact arithmetic.",
@@ -26,13 +38,16 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 # A cost may begin with a minus sign.
-app.command(context_settings={"ignore_unknown_options": True})(cost.cost)
-app.command()(solve.solve)
-app.command()(run.run)
-app.command()(simulate.simulate)
-app.command()(verify.verify)
-app.command()(serve.serve)
-app.command()(vectors.vectors)
+app.command(cls=_Command, context_settings={"ignore_unknown_options": True})(cost.cost)
+for _function in (
+    solve.solve,
+    run.run,
+    simulate.simulate,
+    verify.verify,
+    serve.serve,
+    vectors.vectors,
+):
+    app.command(cls=_Command)(_function)
 
 
 def _print_version(wanted: bool) -> None:
@@ -55,9 +70,7 @@ def _options(
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    prepare_streams()
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_: note(f"warning: {message}")
@@ -82,6 +95,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         return _closed_pipe()
     except Exception as error:
+        if isinstance(error, OSError) and error.errno in _WRITE_ERRORS:
+            return _failed_write(error)
         place = traceback.extract_tb(error.__traceback__)[-1]
         where = f"{os.path.basename(place.filename)}, line {place.lineno}"
         note(f"internal error: {type(error).__name__}: {error} ({where})")
@@ -90,6 +105,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _closed_pipe() -> int:
-    # Python flushes again at exit, and would complain.
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    abandon(sys.stdout)
     return Status.CLOSED_PIPE
+
+
+def _failed_write(error: OSError) -> int:
+    abandon(sys.stdout)
+    reason = "it is closed" if error.errno == errno.EBADF else error.strerror
+    note(f"error: cannot write {error.filename or 'to standard output'}: {reason}")
+    return Status.BAD_INPUT

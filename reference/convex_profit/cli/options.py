@@ -2,18 +2,22 @@
 
 import functools
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from convex_profit.errors import ConvexProfitError
+from convex_profit._io.files.outputs import check_outputs, is_standard_output, program_files
+from convex_profit.errors import ConvexProfitError, InputError
 
 if TYPE_CHECKING:
     from fractions import Fraction
 
     from convex_profit.model.instance import Instance
+
+_OUTPUT_FLAGS = ("--plot",)
+"""The flags of commands that read an instance which name a file to write. Other paths are read."""
 
 
 def _text(metavar: str, help: str) -> Any:
@@ -43,6 +47,28 @@ def numbers(flag: str, text: str) -> "list[Fraction]":
         return [rational(entry) for entry in names(text)]
     except ConvexProfitError as error:
         raise type(error)(f"{flag}: {error}") from None
+
+
+def protect(inputs: Iterable[Path | str], outputs: Mapping[str, Path | None]) -> None:
+    """Refuse outputs that cannot be written, or that would destroy an input or one another.
+
+    `outputs` maps each flag to its file. Standard output counts as an output too.
+    """
+    inputs = list(inputs)
+    check_outputs(outputs, inputs)
+    for path in (*inputs, *filter(None, outputs.values())):
+        if is_standard_output(path):
+            raise InputError(f"standard output goes to {path}, which this command also uses")
+
+
+def _protect_arguments(arguments: Mapping[str, Any]) -> None:
+    """Apply `protect` to the arguments of a command that reads an instance."""
+    paths = {f"--{name}": each for name, each in arguments.items() if isinstance(each, Path)}
+    outputs = {flag: paths.pop(flag, None) for flag in _OUTPUT_FLAGS}
+    given = arguments.get("algorithm") or ()
+    algorithms = names(given) if isinstance(given, str) else names(*given)
+    modules = [file for name in algorithms if ":" in name for file in program_files(name)]
+    protect([*paths.values(), *modules], outputs)
 
 
 def _read(
@@ -83,6 +109,7 @@ def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def wrapper(**arguments: Any) -> None:
+        _protect_arguments(arguments)
         command(_read(**{name: arguments.pop(name) for name in reading}), **arguments)
 
     parameters = [file, *own, *options]

@@ -1,13 +1,15 @@
 """Printing. Whatever a user or another program wrote stays plain text."""
 
 import json
+import os
 import shutil
 import sys
 import textwrap
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from decimal import Context
 from enum import IntEnum
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 if TYPE_CHECKING:
     from convex_profit._engine.exact import Number
@@ -28,6 +30,26 @@ class Status(IntEnum):
     CLOSED_PIPE = 141
 
 
+def prepare_streams() -> None:
+    """Make the standard streams safe to use, even those that were closed before we started."""
+    # Python leaves None for a closed stream. Its stand-in also keeps a file that is opened later
+    # from getting its descriptor. That of standard output is read-only, so a result cannot be
+    # lost in silence.
+    for name, flags in (("stdin", os.O_RDONLY), ("stdout", os.O_RDONLY), ("stderr", os.O_WRONLY)):
+        if getattr(sys, name) is None:
+            mode = "r" if name == "stdin" else "w"
+            setattr(sys, name, os.fdopen(os.open(os.devnull, flags), mode, encoding="utf-8"))
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def abandon(stream: TextIO) -> None:
+    """Discard what cannot be written to a stream. Python would try again at exit, and complain."""
+    with suppress(OSError), open(os.devnull, "w") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
 def plain(text: str) -> str:
     """One line, with every character that a terminal would act on written as an escape."""
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
@@ -39,8 +61,11 @@ def say(text: str = "") -> None:
 
 
 def note(text: str) -> None:
-    """Print one line on standard error."""
-    print(plain(text), file=sys.stderr)
+    """Print one line on standard error. If that fails, the command goes on without it."""
+    try:
+        print(plain(text), file=sys.stderr, flush=True)
+    except OSError:
+        abandon(sys.stderr)
 
 
 def print_json(document: object) -> None:

@@ -5,12 +5,14 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from os.path import realpath
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from convex_profit.cli.options import Json, Seed, names
+from convex_profit._io.files.outputs import check_folder, program_files
+from convex_profit.cli.options import Json, Seed, names, protect
 from convex_profit.cli.output import Status, note, print_json
 from convex_profit.conformance.wire.protocol import FAILURES, OPS, TIMEOUT
 from convex_profit.errors import InputError
@@ -19,7 +21,7 @@ from convex_profit.errors import InputError
 def verify(
     command: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[-- COMMAND..]", help="A program that speaks the wire protocol."),
+        typer.Argument(metavar="-- COMMAND", help="A program that speaks the wire protocol."),
     ] = None,
     python: Annotated[
         str | None, typer.Option(metavar="MODULE:OBJECT", help="A Python object or function.")
@@ -49,6 +51,8 @@ def verify(
         raise InputError("name one implementation: -- COMMAND, or --python module:object")
     if replay is not None and only:
         raise InputError("--replay tries one saved case, so it cannot be used with --only")
+    protect([*program_files(target), *filter(None, [replay])], {"--junit": junit})
+    _check_failures_folder(failures, junit)
     from convex_profit import conformance
     from convex_profit.model.files import write_atomic
 
@@ -65,20 +69,31 @@ def verify(
             conformance.save_failures(report, failures, target)
     except InputError as error:
         note(f"warning: the failures were not saved: {error}")
-    if json:
-        print_json(conformance.report_json(report))
-    else:
-        print(conformance.report_text(report))
-    if junit is not None:
-        write_atomic(junit, conformance.report_junit(report))
+    try:
+        if junit is not None:
+            write_atomic(junit, conformance.report_junit(report))
+    finally:  # Neither report is lost because the other cannot be written.
+        if json:
+            print_json(conformance.report_json(report))
+        else:
+            print(conformance.report_text(report))
     raise typer.Exit(Status.DONE if report.passed else Status.CHECK_FAILED)
+
+
+def _check_failures_folder(folder: Path, junit: Path | None) -> None:
+    # The default may be unwritable, as in a read-only checkout. That only earns a warning later.
+    if folder != Path(FAILURES):
+        check_folder("--failures", folder)
+    if junit is not None and Path(realpath(folder)).is_relative_to(realpath(junit)):
+        raise InputError(f"--junit: {junit} is also the folder for failures, or holds it")
 
 
 @contextmanager
 def _signals_as_exits() -> Iterator[None]:
     """The program has a session of its own, so being told to stop must unwind to stop it too."""
     main = threading.current_thread() is threading.main_thread()
-    stops = [getattr(signal, n) for n in ("SIGTERM", "SIGHUP") if main and hasattr(signal, n)]
+    wanted = ("SIGTERM", "SIGHUP", "SIGQUIT") if main else ()
+    stops = [getattr(signal, name) for name in wanted if hasattr(signal, name)]
     before = {each: signal.signal(each, lambda n, _: sys.exit(128 + n)) for each in stops}
     try:
         yield

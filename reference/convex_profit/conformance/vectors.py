@@ -9,6 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from convex_profit._io.files.outputs import check_folder, check_outputs
 from convex_profit.conformance.cases import build, slots
 from convex_profit.conformance.reports.statements import STATEMENTS
 from convex_profit.conformance.wire.case import cost_classes
@@ -51,14 +52,12 @@ def write_vectors(
 
     The same version and seed give the same bytes. Each vector holds its requests, all of its
     right answers, and the mistake that it is built to catch. `inner` and `line_2_factor` are as in
-    the reply to `hello`, but the vectors of `run` always assume first fit.
+    the reply to `hello`, but the vectors of `run` always assume first fit. Earlier vectors in the
+    folder are replaced. If any other file has one of their names, nothing is written.
     """
     asked = read_rules(inner, line_2_factor)
     path = Path(folder)
-    try:
-        path.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"cannot make the folder {path}: {error.strerror}") from None
+    _prepare(path)
     write_atomic(path / SCHEMA, resources.files(__package__).joinpath(SCHEMA).read_bytes())
     counts = {}
     for op in OPS:
@@ -81,6 +80,32 @@ def write_vectors(
         )
         counts[op] = len(vectors)
     return counts
+
+
+def _prepare(folder: Path) -> None:
+    """Make the folder, and raise `InputError` unless writing the vectors there loses nothing."""
+    check_folder("vectors", folder)
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder {folder}: {error.strerror}") from None
+    files = {name: folder / name for name in (SCHEMA, *(f"{op}.json" for op in OPS))}
+    check_outputs(files)
+    for file in files.values():
+        if file.exists() and not _is_ours(file):
+            raise InputError(f"{file} is no file of vectors, and would be lost; use another folder")
+
+
+def _is_ours(file: Path) -> bool:
+    """Whether this file is empty, or begins as the schema or a file of vectors does."""
+    try:
+        if not file.is_file():
+            return False
+        with file.open("rb") as stream:
+            start = stream.read(200)
+    except OSError:
+        return False
+    return not start or SCHEMA.encode() in start or b'"convex-profit test vectors' in start
 
 
 def _rules_of(op: str, asked: Rules) -> Rules:

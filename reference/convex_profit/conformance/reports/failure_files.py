@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from convex_profit import limits
+from convex_profit._io.files.outputs import check_outputs, program_files
 from convex_profit.conformance.reports.rendering import failure_json
 from convex_profit.conformance.reports.results import Report
 from convex_profit.conformance.wire.case import Case, case_from_requests, field, whole_number
@@ -46,6 +47,7 @@ def save_failures(
             path.parent.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise InputError(f"cannot make the folder {path.parent}: {error.strerror}") from None
+        check_outputs({"a failure": path}, program_files(target))
         document: Json = {"format": FORMAT, "seed": report.seed, "tolerance": report.tolerance}
         document |= {"inner": report.inner, "line_2_factor": report.line_2_factor}
         document |= {k: v for k, v in failure_json(failure).items() if k not in ("file", "replay")}
