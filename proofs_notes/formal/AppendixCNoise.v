@@ -1,115 +1,31 @@
-(** Lemma C.2: removing the assumptions on the items.
+(** Lemma C.2: removing the assumptions on the items. *)
 
-    The noise here takes finitely many values. It is half as large as in the notes, and the other
-    half of δ pays for the outcomes that leave a tie. *)
-
-From ConvexProfit Require Export AppendixC Section3Curve Secretary.
-
-(** Uniform on 1, 1/2, …, 1/(k + 1). *)
-Fixpoint grid k : random R :=
-  match k with O => Surely 1 | S j => Coin (/ (INR j + 2)) (Surely (/ (INR j + 2))) (grid j) end.
-
-Lemma grid_values k : always (grid k) (fun x => / (INR k + 1) <= x <= 1).
-Proof.
-  induction k; [simpl; lra|]. rewrite S_INR. replace (INR k + 1 + 1) with (INR k + 2) by lra.
-  pose proof (pos_INR k).
-  pose proof (ratio_in_unit 1 (INR k + 2)). simpl. repeat split; try lra.
-  apply (always_weaken _ _ _ IHk).
-  assert (/ (INR k + 2) <= / (INR k + 1)) by (apply Rinv_le_contravar; lra). intros. lra.
-Qed.
-
-Lemma grid_atom k (Q : R → Prop) : (∀ x y, 0 <= x <= 1 → 0 <= y <= 1 → Q x → Q y → x = y) →
-  chance (grid k) Q <= / (INR k + 1).
-Proof.
-  intros One. induction k; [unfold chance; simpl; destruct (holds _); lra|].
-  rewrite S_INR. pose proof (pos_INR k). pose proof (ratio_in_unit 1 (INR k + 2)).
-  change (chance (grid (S k)) Q)
-    with (/ (INR k + 2) * one_if (Q (/ (INR k + 2))) + (1 - / (INR k + 2)) * chance (grid k) Q).
-  replace (INR k + 1 + 1) with (INR k + 2) by lra. destruct (classic (Q (/ (INR k + 2)))) as [Y|].
-  - rewrite one_if_true by auto. enough (chance (grid k) Q <= 0) by nra.
-    apply (chance_none _ _ _ (grid_values k)). intros x ? X.
-    assert (/ (INR k + 2) < / (INR k + 1)) by (apply Rinv_lt_contravar; nra).
-    specialize (One x (/ (INR k + 2)) ltac:(lra) ltac:(lra) X Y). lra.
-  - rewrite one_if_false by auto.
-    assert ((1 - / (INR k + 2)) * / (INR k + 1) = / (INR k + 2)) by (field; lra). nra.
-Qed.
-
-Fixpoint noise N k : random vec :=
-  match k with
-  | O => Surely zero
-  | S j => draw (noise N j) (fun ρ => draw (grid N) (fun x => Surely (fun e => if e =? j then x else
-    ρ e)))
-  end.
-
-Lemma noise_cube N k : always (noise N k) in_cube.
-Proof.
-  induction k; [intro; unfold zero; lra|]. apply (always_draw _ _ _ _ IHk). intros ρ Hρ.
-  apply (always_draw _ _ _ _ (grid_values N)). intros x ? e. pose proof (pos_INR N).
-  pose proof (ratio_in_unit 1 (INR N + 1)).
-  destruct (e =? k); [lra|auto].
-Qed.
-
-(** Clashes are rare if an item clashes with at most one value of a later item's noise. *)
-Lemma few_clashes N (clash : nat → R → nat → R → Prop) k :
-  (∀ a x b y y', 0 <= x <= 1 → clash a x b y → clash a x b y' → y = y') →
-  chance (noise N k) (fun ρ => ∃ a b, (a < b < k)%nat ∧ clash a (ρ a) b (ρ b)) <=
-    INR k * INR k / (INR N + 1).
-Proof.
-  intros One. pose proof (pos_INR N). assert (0 < / (INR N + 1)) by (apply Rinv_0_lt_compat; lra).
-  induction k; [apply Rle_trans with 0; [|simpl; lra]; apply (chance_none _ _ _ (noise_cube N 0));
-    intros ρ _ (? & ? & ? & _); lia|].
-  apply Rle_trans with (chance (noise N k) (fun ρ => ∃ a b, (a < b < k)%nat ∧ clash a (ρ a) b (ρ b))
-    + INR k * / (INR N + 1)).
-  2: { rewrite S_INR. pose proof (pos_INR k). nra. }
-  unfold chance. cbn [noise].
-  rewrite mean_draw, <- (mean_const (noise N k) (INR k * _)), <- mean_plus.
-  apply (mean_le _ _ _ _ (noise_cube N k)). intros ρ Hρ. rewrite mean_draw.
-  set (old := if holds (∃ a b, (a < b < k)%nat ∧ _) then 1 else 0).
-  apply Rle_trans with (mean (grid N) (fun x => old + sum k (fun a => one_if (clash a (ρ a) k x)))).
-  - apply (mean_le _ _ _ _ (grid_values N)). intros x _. simpl.
-    assert (Pos : ∀ a, 0 <= one_if (clash a (ρ a) k x)) by (intro a; unfold one_if;
-      destruct (holds (clash a _ _ _)); lra).
-    pose proof (sum_nonneg k _ (fun a _ => Pos a)).
-    assert (0 <= old) by (unfold old; destruct (holds (∃ _, _)); lra).
-    match goal with |- (if holds ?P then _ else _) <= _ => destruct (holdsP P)
-      as [(a & b & ? & C)|]; [|lra] end.
-    destruct (Nat.eqb_spec a k), (Nat.eqb_spec b k); try lia.
-    + subst. pose proof (term_le_sum k _ a ltac:(lia) (fun a _ => Pos a)) as T. simpl in T.
-      rewrite one_if_true in T by auto. lra.
-    + enough (old = 1) by lra. apply one_if_true. exists a, b. split; auto. lia.
-  - rewrite mean_plus, mean_const, (mean_sum _ _ (fun x a => one_if (clash a (ρ a) k x))),
-      <- sum_const.
-    apply Rplus_le_compat_l, sum_le. intros a _. apply (grid_atom N (clash a (ρ a) k)). eauto.
-Qed.
+From ConvexProfit Require Export AppendixC Section3Curve Secretary Noise.
 
 Section Cleaning.
-Variables (g : cost) (n : nat) (F : family) (δ : R).
+Variables (g : cost) (δ : R).
 Hypotheses (Hg : regular g) (Hδ : 0 < δ < 1).
 Local Notation d := (INR (dim g)).
 
-Definition live (v : vec) (s : nat → vec) e := F (single e) ∧ 0 < v e - g (s e).
-Definition step := δ / 2 / (INR n + 1).
-Definition lowered (v : vec) s e x := if holds (live v s e) then v e - step * x * (v e - g (s e))
-  else v e.
-Definition noisy ρ v s := Instance n (fun e => lowered v s e (ρ e)) s F.
-Definition survivors ρ v s : set := fun e => holds (live v s e ∧ ¬ exceptional g (noisy ρ v s) e).
-Definition cleaned ρ v s := Instance n (restrict (value (noisy ρ v s)) (survivors ρ v s))
-  (fun e => if survivors ρ v s e then s e else zero) F.
-Definition wrapped ρ (r : vec → (nat → vec) → rule) v s : rule :=
-  skip_losses (fun A => profit g (Instance n v s F) A)
-    (fun past e => survivors ρ v s e && r (value (cleaned ρ v s)) (size (cleaned ρ v s)) past e).
-
-Lemma step_small : 0 < step < 1 ∧ INR n * step <= δ / 2.
-Proof.
-  pose proof (pos_INR n). assert (step * (INR n + 1) = δ / 2) by (unfold step; field; lra).
-  assert (0 < step) by (apply Rdiv_lt_0_compat; lra). nra.
-Qed.
-
 Section Instance.
-Variables (v : vec) (s : nat → vec).
-Local Notation U := (Instance n v s F).
-Local Notation P := (P_max g U).
+Variable U : instance.
 Hypothesis HU : well_formed g U.
+Local Notation n := (length_of U).
+Local Notation v := (value U).
+Local Notation s := (size U).
+Local Notation F := (feasible U).
+Local Notation P := (P_max g U).
+Local Notation step := (δ / INR n).
+Local Notation profitable := (profitable g U).
+Local Notation lowered := (lowered g δ U).
+
+Lemma step_small : 0 <= step < 1 ∧ INR n * step <= δ ∧ ((0 < n)%nat → 0 < step).
+Proof.
+  destruct (Nat.eq_0_gt_0_cases n) as [->|N%(le_INR 1)].
+  - simpl. unfold Rdiv. rewrite Rinv_0. repeat split; lia || lra.
+  - simpl in N. assert (step * INR n = δ) by (field; lra).
+    assert (0 < step) by (apply Rdiv_lt_0_compat; lra). repeat split; intros; nra.
+Qed.
 
 Lemma alone e : F (single e) → (e < n)%nat ∧ v e - g (s e) <= P.
 Proof.
@@ -118,24 +34,42 @@ Proof.
   split; auto. pose proof (le_P g U HU e Fe) as X. now rewrite profit_single in X.
 Qed.
 
-Lemma lowered_facts e x : 0 <= x <= 1 → 0 <= lowered v s e x <= v e ∧ v e - lowered v s e x <=
-  step * P ∧
-  (live v s e → 0 < lowered v s e x).
+Lemma lowered_facts e x : 0 <= x <= 1 →
+  0 <= lowered e x <= v e ∧ v e - lowered e x <= step * P * x ∧ (profitable e → 0 < lowered e x).
 Proof.
   intros ?. destruct step_small as [? _]. pose proof (P_nonneg g U HU).
-  destruct (proj1 HU e) as [V S]. simpl in V, S.
-  unfold lowered.
-  destruct (holdsP (live v s e)) as [[[_ ?]%alone ?]|]; [|repeat split; try tauto; nra].
+  destruct (proj1 HU e) as [V S]. assert (X : 0 <= step * x <= step) by nra.
+  replace (step * P * x) with (step * x * P) by lra. unfold Definitions.lowered.
+  revert X. generalize (step * x). intros.
+  destruct (holdsP (profitable e)) as [[[_ ?]%alone ?]|]; [|repeat split; try tauto; nra].
   assert (0 <= g (s e)) by (destruct Hg as [(_ & M & <-) _]; apply M; auto; intros i _; apply S).
-  assert (0 <= step * x <= step) by nra. generalize dependent (step * x). intros.
   repeat split; intros; nra.
+Qed.
+
+(** Items a and b are tied at one point of the curve if their noises are x and y. *)
+Definition clash a x b y := profitable a ∧ profitable b ∧ ∃ τ, 0 <= τ ∧
+  lowered a x = dot (dim g) (curve g τ) (s a) ∧ lowered b y = dot (dim g) (curve g τ) (s b).
+Definition ties (ρ : vec) := ∃ a b, (a < b < n)%nat ∧ clash a (ρ a) b (ρ b).
+
+Lemma one_clash a x b y y' : 0 <= x <= 1 → clash a x b y → clash a x b y' → y = y'.
+Proof.
+  intros Hx (La & Lb & τ & ? & A & B) (_ & _ & τ' & ? & A' & B').
+  assert (Z : s a ≠ zero) by (intro Z; rewrite Z, dot_zero in A;
+    pose proof (lowered_facts a x Hx); intuition lra).
+  pose proof (fun a' b' H => surplus_falls_strictly g ltac:(auto) ltac:(auto) ltac:(auto) _ HU a' b'
+    a H Z) as S.
+  unfold item_surplus in S.
+  assert (τ = τ') by (pose proof (S τ τ'); pose proof (S τ' τ); lra). subst τ'.
+  unfold Definitions.lowered in B, B'. destruct (holdsP (profitable b)) as [[[? _]%alone ?]|]; [|tauto].
+  assert (0 < step) by (apply step_small; lia).
+  apply (Rmult_eq_reg_l (step * (v b - g (s b)))); nra.
 Qed.
 
 Variable ρ : vec.
 Hypothesis Hρ : in_cube ρ.
-Local Notation U1 := (noisy ρ v s).
-Local Notation U' := (cleaned ρ v s).
-Local Notation K := (survivors ρ v s).
+Local Notation U1 := (noisy g δ U ρ).
+Local Notation U' := (cleaned g δ U ρ).
+Local Notation K := (survivors g δ U ρ).
 
 Lemma noisy_well_formed : well_formed g U1.
 Proof. split; [intro e; split; [apply lowered_facts, Hρ|]|]; apply HU. Qed.
@@ -151,17 +85,15 @@ Proof.
     unfold restrict, indicator, inter; destruct (A e), (K e); unfold zero; simpl; lra.
 Qed.
 
-Lemma noisy_profit (A : set) : profit g U1 A <= profit g U A <= profit g U1 A + δ / 2 * P.
+Lemma noisy_profit (A : set) : profit g U1 A <= profit g U A <= profit g U1 A + step * P * sum n ρ.
 Proof.
-  pose proof (P_nonneg g U HU). destruct step_small. unfold profit. change (load U1) with (load U).
-  simpl.
-  enough (dot n A (value U1) <= dot n A v <= dot n A (value U1) + sum n (fun _ => step * P))
-    by (rewrite sum_const in *; simpl in *; nra).
+  unfold profit. change (load U1) with (load U). simpl length_of.
+  enough (dot n A (value U1) <= dot n A v <= dot n A (value U1) + step * P * sum n ρ) by lra.
   split; unfold dot; termwise; intros e _; pose proof (lowered_facts e _ (Hρ e)); unfold indicator;
     simpl; destruct (A e); lra.
 Qed.
 
-Lemma little_is_lost : OPT g U (all U) <= OPT g U' (all U') + (d + δ / 2) * P.
+Lemma little_is_lost : OPT g U (all U) <= OPT g U' (all U') + d * P + step * P * sum n ρ.
 Proof.
   pose proof noisy_well_formed as H1. pose proof (P_nonneg g U HU) as HP.
   destruct (OPT_attained g U HU (all U)) as (A & FA & _ & ->), (OPT_attained g U1 H1 (all U1))
@@ -184,7 +116,7 @@ Proof.
   assert (Fe : F (single e)) by (apply (feasible_subset g U HU O); auto).
   destruct (alone e Fe) as [_ ?].
   unfold survivors.
-  destruct (heavy g U1 V e) eqn:Heavy, (holdsP (live v s e ∧ ¬ exceptional g U1 e)) as [|N]; simpl;
+  destruct (heavy g U1 V e) eqn:Heavy, (holdsP (profitable e ∧ ¬ exceptional g U1 e)) as [|N]; simpl;
     try lra.
   enough (¬ 0 < v e - g (s e)) by lra. intro. apply N. split; [now split|].
   intros X%exceptional_is_heavy; auto. change (e ∈ heavy g U1 V) in X. congruence.
@@ -220,15 +152,11 @@ Proof.
   intros e _ [E _]%inter_in. apply cleaned_single, (feasible_subset g U HU O); auto.
 Qed.
 
-Definition clash a x b y := live v s a ∧ live v s b ∧ ∃ τ, 0 <= τ ∧
-  lowered v s a x = dot (dim g) (curve g τ) (s a) ∧ lowered v s b y = dot (dim g) (curve g τ) (s b).
-Definition ties := ∃ a b, (a < b < n)%nat ∧ clash a (ρ a) b (ρ b).
-
-Lemma cleaned_nice η : ¬ ties → 0 < η → η * d * P <= OPT g U' (all U') → nice g U' η.
+Lemma cleaned_nice η : ¬ ties ρ → 0 < η → η * d * P <= OPT g U' (all U') → nice g U' η.
 Proof.
   intros NT Hη Small. split; [|split].
   - intros τ Hτ. assert (T : ∀ e, e ∈ (tied g U' (curve g τ) ∖ blanks U') →
-      (e < n)%nat ∧ live v s e ∧ lowered v s e (ρ e) = dot (dim g) (curve g τ) (s e)).
+      (e < n)%nat ∧ profitable e ∧ lowered e (ρ e) = dot (dim g) (curve g τ) (s e)).
     { intros e [[[He S]%picked_in O%not_true_iff_false]%minus_in B%not_true_iff_false]%minus_in.
       rewrite open_in in O. unfold blanks in B. rewrite such_that_in in B. unfold item_surplus in *.
       simpl in *. unfold restrict in *.
@@ -243,83 +171,132 @@ Proof.
 Qed.
 End Instance.
 
-Lemma one_clash v s a x b y y' : well_formed g (Instance n v s F) → 0 <= x <= 1 →
-  clash v s a x b y → clash v s a x b y' → y = y'.
+Lemma cleaned_local G U U' ρ : alike G U U' →
+  (∀ e, e ∈ G → survivors g δ U ρ e = survivors g δ U' ρ e) ∧
+  alike G (cleaned g δ U ρ) (cleaned g δ U' ρ).
 Proof.
-  intros HU Hx (La & Lb & τ & ? & A & B) (_ & _ & τ' & ? & A' & B').
-  assert (Z : s a ≠ zero) by (intro Z; rewrite Z, dot_zero in A;
-    pose proof (lowered_facts v s HU a x Hx); intuition lra).
-  pose proof (fun a' b' H => surplus_falls_strictly g ltac:(auto) ltac:(auto) ltac:(auto) _ HU a' b'
-    a H Z) as S.
-  unfold item_surplus in S. simpl in S.
-  assert (τ = τ') by (pose proof (S τ τ'); pose proof (S τ' τ); lra). subst τ'.
-  unfold lowered in B, B'. destruct (holdsP (live v s b)) as [[_ ?]|]; [|tauto].
-  destruct step_small as [? _].
-  apply (Rmult_eq_reg_l (step * (v b - g (s b)))); nra.
+  intros (N & Items & Sets).
+  assert (E : ∀ e, e ∈ G → survivors g δ U ρ e = survivors g δ U' ρ e ∧
+    lowered g δ U e (ρ e) = lowered g δ U' e (ρ e) ∧ size U e = size U' e).
+  { intros e He. destruct (Items e He) as [V S].
+    assert (Pr : profitable g U e ↔ profitable g U' e).
+    { unfold profitable. now rewrite V, S, (Sets (single e)) by auto. }
+    assert (L : lowered g δ U e (ρ e) = lowered g δ U' e (ρ e)).
+    { unfold lowered. now rewrite (holds_iff _ _ Pr), N, V, S. }
+    split; auto. apply holds_iff. unfold exceptional. simpl. now rewrite Pr, L, S. }
+  split; [apply E|split; [auto|split; [|auto]]]. intros e He. simpl. unfold restrict.
+  now destruct (E e He) as (-> & -> & ->).
 Qed.
 
-Lemma wrapped_online inner N : online g n F inner →
-  online g n F (draw (noise N n) (fun ρ => draw inner (fun r => Surely (wrapped ρ r)))).
+Lemma cleaning_online n F N inner : (0 < N)%nat → online g n F inner →
+  online g n F (with_cleaning g n δ N inner).
 Proof.
-  intros On. apply (always_draw _ _ _ _ (noise_cube N n)). intros ρ Hρ.
+  intros HN On. apply (always_draw _ _ _ _ (noise_cube N HN n)). intros ρ Hρ.
   apply (always_draw _ _ _ _ On). intros r [Local Feasible]. split.
-  - intros v s v' s' past e H%agree_on_list. apply skip_local; [eauto using set_profit_local|].
-    intros p x S%(agree_subset _ _ _ _ _ _ H).
-    assert (E : ∀ y, In y (x :: p) → survivors ρ v s y = survivors ρ v' s' y ∧
-      lowered v s y (ρ y) = lowered v' s' y (ρ y) ∧ s y = s' y).
-    { intros y [V Z]%items_in%S. unfold survivors, exceptional. simpl. unfold lowered, live.
-      now rewrite V, Z. }
-    f_equal; [apply E; now left|]. apply Local. intros y Y%E. simpl. unfold restrict.
-    now destruct Y as (-> & -> & ->).
-  - intros v s l HU A. unfold wrapped. rewrite accepted_skip.
+  - intros U U' past e H. apply skip_local; [eauto using set_profit_local|].
+    intros p x [E A]%(alike_subset _ _ _ _ H)%(cleaned_local _ _ _ ρ).
+    f_equal; [apply E, items_in; now left|now apply Local].
+  - intros v s l U HU A. unfold on_cleaned. rewrite accepted_skip.
     eapply (feasible_subset g _ HU); [|apply kept_accepted].
     rewrite accepted_filter. eapply (feasible_subset g _ HU); [|apply inter_left].
-    apply Feasible; auto. now apply cleaned_well_formed.
+    apply Feasible; auto. exact (cleaned_well_formed U HU ρ Hρ).
 Qed.
 
-(** The branch that runs the inner algorithm. *)
-Lemma cleaning inner : online g n F inner → ∃ branch, online g n F branch ∧
-  ∀ v s, let U := Instance n v s F in well_formed g U → 0 <= expected_profit g U branch ∧
-  ∀ η β, 0 < η → 0 < β → has_ratio g n F (fun U => nice g U η) β inner →
-    OPT g U (all U) <= β * expected_profit g U branch + (η * d + d + δ) * P_max g U.
+Section Earnings.
+Variables (n N : nat) (F : family) (inner : algorithm) (v : vec) (s : nat → vec).
+Let U := Instance n v s F.
+Hypotheses (HN : (0 < N)%nat) (On : online g n F inner) (HU : well_formed g U).
+Local Notation P := (P_max g U).
+Local Notation E := (expected_profit g U (with_cleaning g n δ N inner)).
+Let earned ρ := mean inner (fun r => earns n (range n) (fun A => profit g U A) (on_cleaned g δ U ρ r)).
+
+Lemma by_noise : E = mean (noise N n) earned.
 Proof.
-  intros On. destruct (archimedes (δ / 2) (INR n * INR n * INR n)) as [N HN]; auto.
-  eexists. split; [apply (wrapped_online inner N On)|]. intros v s U HU.
-  set (earned := fun ρ => mean inner (fun r => earns n (range n) (fun A => profit g U A)
-    (wrapped ρ r v s))).
-  replace (expected_profit _ _ _) with (mean (noise N n) earned)
-    by (unfold expected_profit; rewrite mean_draw; apply mean_ext; intro; now rewrite mean_draw).
-  assert (Pos : ∀ ρ, 0 <= earned ρ).
-  { intro. apply (le_mean _ _ _ _ On). intros r _. apply le_over; auto. intros l _ _.
-    unfold wrapped.
-    rewrite accepted_skip, <- (profit_empty g U) by auto.
-    apply (kept_never_loses (fun A => profit g U A)). }
-  split; [apply (le_mean _ _ _ _ (noise_cube N n)); auto|]. intros η β Hη Hβ Ratio.
-  pose proof (P_nonneg g U HU) as HP. pose proof (dim_ge_1 g). pose proof (pos_INR n).
-  set (P := P_max g U) in *.
-  assert (Rare : INR n * chance (noise N n) (ties v s) <= δ / 2).
-  { pose proof (few_clashes N (clash v s) n (fun a x b y y' => one_clash v s a x b y y' HU)) as C.
-    pose proof (pos_INR N).
-    apply le_div in C; [|lra]. unfold ties. apply (Rmult_le_reg_r (INR N + 1)); nra. }
-  enough (OPT g U (all U) - (η * d + d + δ / 2) * P <= β * mean (noise N n) earned + INR n * P *
-    chance (noise N n) (ties v s)) by nra.
-  unfold chance. one_mean. apply (le_mean _ _ _ _ (noise_cube N n)). intros ρ Hρ.
-  specialize (Pos ρ).
-  pose proof (little_is_lost v s HU ρ Hρ) as Lost. pose proof (cleaned_OPT v s HU ρ Hρ) as Top.
-  fold U P in Lost, Top.
+  unfold expected_profit, with_cleaning. rewrite mean_draw. apply mean_ext. intro.
+  now rewrite mean_draw.
+Qed.
+
+Lemma earned_nonneg ρ : 0 <= earned ρ.
+Proof.
+  apply (le_mean _ _ _ _ On). intros r _. apply le_over; auto. intros l _ _. unfold on_cleaned.
+  rewrite accepted_skip, <- (profit_empty g U) by auto.
+  apply (kept_never_loses (fun A => profit g U A)).
+Qed.
+
+Lemma cleaning_never_loses : 0 <= E.
+Proof. rewrite by_noise. apply (le_mean _ _ _ _ (noise_cube N HN n)). auto using earned_nonneg. Qed.
+
+Variables η β : R.
+Hypotheses (Hη : 0 < η) (Ratio : has_ratio g n F (fun U => nice g U η) β inner).
+
+(** With no tie, either the cleaned instance is nice or its optimum is small. *)
+Lemma earned_without_tie ρ : in_cube ρ → ¬ ties U ρ → let U' := cleaned g δ U ρ in
+  OPT g U' (all U') <= β * earned ρ + η * d * P.
+Proof.
+  intros Hρ NT U'. destruct Ratio as (_ & Hβ & Earns). pose proof (earned_nonneg ρ).
+  pose proof (P_nonneg g U HU). pose proof (dim_ge_1 g).
   assert (0 <= β * earned ρ ∧ 0 <= η * d * P) as [] by (split; repeat apply Rmult_le_pos; lra).
-  destruct (holdsP (ties v s ρ)) as [|NT]; [lra|]. set (U' := cleaned ρ v s) in *.
   destruct (Rle_dec (η * d * P) (OPT g U' (all U'))) as [Small|]; [|lra].
   enough (X : OPT g U' (all U') / β <= earned ρ) by (apply div_le in X; lra).
-  apply (Rle_trans _ _ _ (Ratio _ _ (cleaned_well_formed v s HU ρ Hρ) (cleaned_nice v s HU ρ Hρ η NT
-    Hη Small))).
-  apply (mean_le _ _ _ _ On). intros r _. apply over_le. intros l _ A. unfold wrapped.
+  apply (Rle_trans _ _ _
+    (Earns _ _ (cleaned_well_formed U HU ρ Hρ) (cleaned_nice U HU ρ Hρ η NT Hη Small))).
+  apply (mean_le _ _ _ _ On). intros r _. apply over_le. intros l _ A. unfold on_cleaned.
   rewrite accepted_skip.
   eapply Rle_trans; [|apply (kept_no_worse n (fun A => profit g U A)); [apply (fact_2_7 g U);
     auto|exact A]].
-  rewrite accepted_filter. eapply Rle_trans; [|apply (noisy_profit v s HU ρ Hρ)].
+  rewrite accepted_filter. eapply Rle_trans; [|apply (noisy_profit U HU ρ Hρ)].
   rewrite <- cleaned_profit by auto. apply Rle_refl.
 Qed.
+
+Lemma ties_are_rare : chance (noise N n) (ties U) <= INR n * (INR n - 1) / 2 / INR N.
+Proof. apply (few_clashes N HN (clash U) n), one_clash, HU. Qed.
+
+(** The noise takes δP/2 on average. If it is fine, the other half of δ pays for the ties. *)
+Lemma with_fine_noise : INR n ^ 3 <= δ * INR N → OPT g U (all U) <= β * E + (η * d + d + δ) * P.
+Proof.
+  intros Fine. rewrite by_noise. pose proof (P_nonneg g U HU) as HP. pose proof (dim_ge_1 g).
+  pose proof (pos_INR n). pose proof (lt_0_INR _ HN). destruct Ratio as (_ & Hβ & _).
+  assert (Rare : INR n * chance (noise N n) (ties U) <= δ / 2).
+  { pose proof ties_are_rare as C. apply le_div in C; [|lra]. apply (Rmult_le_reg_r (INR N)); nra. }
+  assert (Noise : δ / INR n * mean (noise N n) (sum n) <= δ / 2).
+  { pose proof (noise_total N HN n). destruct (step_small U) as (? & ? & _). simpl in *. nra. }
+  enough (OPT g U (all U) - (η * d + d) * P <= β * mean (noise N n) earned +
+    INR n * P * chance (noise N n) (ties U) + δ / INR n * P * mean (noise N n) (sum n)) by nra.
+  unfold chance. one_mean. apply (le_mean _ _ _ _ (noise_cube N HN n)). intros ρ Hρ.
+  pose proof (little_is_lost U HU ρ Hρ) as Lost. pose proof (cleaned_OPT U HU ρ Hρ) as Top.
+  change (length_of U) with n in Lost, Top. pose proof (earned_nonneg ρ).
+  assert (0 <= β * earned ρ ∧ 0 <= η * d * P) as [] by (split; repeat apply Rmult_le_pos; lra).
+  destruct (holdsP (ties U ρ)) as [|NT]; [lra|].
+  pose proof (earned_without_tie ρ Hρ NT) as X. cbv zeta in X. lra.
+Qed.
+
+(** For any noise, count only the outcomes with no tie. *)
+Lemma with_any_noise : let gap := OPT g U (all U) - (η * d + d + δ) * P in
+  (1 - chance (noise N n) (ties U)) * gap <= β * E.
+Proof.
+  intro gap. rewrite by_noise. destruct Ratio as (_ & Hβ & _). pose proof (P_nonneg g U HU) as HP.
+  enough (gap <= β * mean (noise N n) earned + gap * chance (noise N n) (ties U)) by lra.
+  unfold chance. one_mean. apply (le_mean _ _ _ _ (noise_cube N HN n)). intros ρ Hρ.
+  pose proof (earned_nonneg ρ). destruct (holdsP (ties U ρ)) as [|NT]; [nra|].
+  pose proof (earned_without_tie ρ Hρ NT) as X. cbv zeta in X.
+  pose proof (little_is_lost U HU ρ Hρ) as Lost. destruct (step_small U) as (Step & Total & _).
+  change (length_of U) with n in Lost, Step, Total.
+  assert (sum n ρ <= INR n * 1) by (rewrite <- sum_const; apply sum_le; intros; apply Hρ).
+  assert (δ / INR n * sum n ρ <= δ) by nra. unfold gap. nra.
+Qed.
+
+Lemma cleaning_earns : 0 < untied n δ N →
+  OPT g U (all U) <= β / untied n δ N * E + (η * d + d + δ) * P.
+Proof.
+  unfold untied. destruct (holdsP (INR n ^ 3 <= δ * INR N)) as [?%with_fine_noise|_]; [lra|].
+  pose proof ties_are_rare. pose proof with_any_noise as X. pose proof cleaning_never_loses.
+  destruct Ratio as (_ & Hβ & _). cbv zeta in X.
+  set (u := 1 - _ / INR N). set (gap := OPT _ _ _ - _) in X. intros Hu.
+  enough (Y : gap <= β * E / u) by (unfold gap in Y; lra). apply le_div; auto.
+  assert (u <= 1 - chance (noise N n) (ties U)) by (unfold u; lra).
+  destruct (Rle_dec 0 gap); nra.
+Qed.
+End Earnings.
 End Cleaning.
 
 (** A coin between a branch that pays for a·B and the secretary, who pays for b·P. *)
@@ -333,39 +310,40 @@ Proof.
   assert (exp 1 * b * x <= ratio * (1 - q) * S) by nra. rewrite E in *. nra.
 Qed.
 
-Theorem lemma_C_2 : ∀ g n F δ inner, regular g → 0 < δ < 1 → online g n F inner →
-  let d := INR (dim g) in let K η := exp 1 * (η * d + d + δ) in
+Theorem lemma_C_2 : ∀ g n F δ N inner, regular g → 0 < δ < 1 → (0 < N)%nat → online g n F inner →
+  let d := INR (dim g) in let K η := exp 1 * (η * d + d + δ) in let u := untied n δ N in
   let on_nice η β := has_ratio g n F (fun U => nice g U η) β inner in
-  (∃ fair, online g n F fair ∧
-     (∀ η β, 0 < η → 0 < β → on_nice η β → has_ratio g n F any (2 * Rmax β (K η)) fair) ∧
-     (∀ A c, 0 < A → 0 <= c → (∀ η, c < η → on_nice η (A / (1 - c / η))) →
-        has_ratio g n F any (2 * (A + exp 1 * ((c + 1) * d + δ))) fair)) ∧
-  (∀ η β, 0 < η → 0 < β → on_nice η β →
-     ∃ alg, online g n F alg ∧ has_ratio g n F any (β + K η) alg).
+  let with_coin q := Coin q (with_cleaning g n δ N inner) (secretary_algorithm g n) in
+  0 < u →
+  (∀ q, 0 <= q <= 1 → online g n F (with_coin q)) ∧
+  (∀ η β, 0 < η → on_nice η β →
+     has_ratio g n F any (2 * Rmax (β / u) (K η)) (robust g n δ N inner) ∧
+     has_ratio g n F any (β / u + K η) (with_coin (β / u / (β / u + K η)))) ∧
+  (∀ A c, 0 < A → 0 <= c → (∀ η, c < η → on_nice η (A / (1 - c / η))) →
+     has_ratio g n F any (2 * (A / u + exp 1 * ((c + 1) * d + δ))) (robust g n δ N inner)).
 Proof.
-  intros g n F δ inner Hg Hδ On d K on_nice.
-  destruct (cleaning g n F δ Hg Hδ inner On) as (branch & Ob & H).
+  intros g n F δ N inner Hg Hδ HN On d K u on_nice with_coin Hu.
   pose proof (dim_ge_1 g) as Hd. fold d in Hd. pose proof e_above_2.
-  assert (Toss : ∀ η β q ratio, 0 < η → 0 < β → on_nice η β → 0 <= q <= 1 → 0 < ratio →
-    β <= ratio * q → K η <= ratio * (1 - q) →
-    has_ratio g n F any ratio (Coin q branch (secretary_algorithm g n F))).
-  { intros η β q ratio ? ? ? ? ? ? ? v s U HU _. destruct (H v s HU) as [? B].
-    apply (coin_toss _ _ (P_max g U) _ β (η * d + d + δ)); auto using P_nonneg.
-    apply secretary_profit; auto. }
-  split.
-  - eexists. split; [apply (online_coin g n F (1 / 2) branch); [lra|auto|apply secretary_online]|].
-    split.
-    + intros η β ? ? ?. apply (Toss η β); auto; cases_of_reals; lra.
-    + intros A c ? ? Nice. assert (0 < exp 1 * d) by nra.
-      assert (0 < A / (exp 1 * d)) by (apply Rdiv_lt_0_compat; lra).
-      set (η := c + A / (exp 1 * d)). specialize (Nice η ltac:(unfold η; lra)).
-      replace (A / (1 - c / η)) with (A + exp 1 * d * c) in Nice by (unfold η; field; repeat split;
-        nra).
-      assert (K η = A + exp 1 * ((c + 1) * d + δ)) by (unfold K, η; field; lra).
-      apply (Toss η (A + exp 1 * d * c)); auto; try nra. unfold η. lra.
-  - intros η β ? ? ?. assert (0 < K η) by (apply Rmult_lt_0_compat; nra).
-    pose proof (ratio_in_unit β (β + K η)).
-    eexists.
-    split; [apply (online_coin g n F (β / (β + K η)) branch); [lra|auto|apply secretary_online]|].
-    apply (Toss η β); auto; right; field; lra.
+  assert (Toss : ∀ η β q ratio, 0 < η → on_nice η β → 0 <= q <= 1 → 0 < ratio →
+    β / u <= ratio * q → K η <= ratio * (1 - q) → has_ratio g n F any ratio (with_coin q)).
+  { intros η β q ratio ? Nice ? ? ? ?. split; [apply Nice|split; auto]. intros v s U HU _.
+    apply (coin_toss _ _ (P_max g U) _ (β / u) (η * d + d + δ)); auto using P_nonneg.
+    - now apply cleaning_never_loses.
+    - apply secretary_profit; auto.
+    - now apply cleaning_earns. }
+  split; [|split].
+  - intros q ?. apply online_coin; auto using cleaning_online, secretary_online.
+  - intros η β ? Nice. assert (0 < K η) by (apply Rmult_lt_0_compat; nra).
+    assert (0 < β / u) by (apply Rdiv_lt_0_compat; [apply Nice|auto]).
+    split; [apply (Toss η β (1 / 2)); auto; cases_of_reals; lra|].
+    pose proof (ratio_in_unit (β / u) (β / u + K η)).
+    apply (Toss η β); auto; set (b := β / u) in *; clearbody b; right; field; lra.
+  - intros A c ? ? Nice. assert (0 < exp 1 * d) by nra.
+    assert (0 < A / u) by (now apply Rdiv_lt_0_compat).
+    assert (0 < A / u / (exp 1 * d)) by (now apply Rdiv_lt_0_compat).
+    set (η := c + A / u / (exp 1 * d)). specialize (Nice η ltac:(unfold η; lra)).
+    assert (0 <= c * (u * (exp 1 * d))) by (apply Rmult_le_pos; nra).
+    assert (A / (1 - c / η) / u = A / u + exp 1 * d * c) by (unfold η; field; repeat split; nra).
+    assert (K η = A / u + exp 1 * ((c + 1) * d + δ)) by (unfold K, η; field; lra).
+    apply (Toss η (A / (1 - c / η)) (1 / 2)); auto; try nra. unfold η. lra.
 Qed.

@@ -134,7 +134,7 @@ End OneCost.
 Definition family := set → Prop.
 Definition down_closed n (F : family) :=
   F empty ∧ (∀ A, F A → A ⊆ range n) ∧ (∀ A B, F A → B ⊆ A → F B).
-Definition unconstrained n (F : family) := ∀ A, A ⊆ range n → F A.
+Definition unconstrained n (F : family) := ∀ A, F A ↔ A ⊆ range n.
 
 (** The convex hull of the feasible subsets of [G]. *)
 Inductive hull (F : family) (G : set) : vec → Prop :=
@@ -234,6 +234,17 @@ Fixpoint random_subset (q : vec) n : random set :=
   end.
 Definition half := random_subset (fun _ => 1 / 2).
 
+(** A uniform one of 0, …, k. *)
+Fixpoint uniform k : random nat :=
+  match k with O => Surely O | S j => Coin (/ (INR k + 1)) (Surely k) (uniform j) end.
+(** A uniform permutation of 0, …, n − 1: each item in turn goes to a uniform place k. *)
+Fixpoint random_ranks n : random (nat → nat) :=
+  match n with
+  | O => Surely (fun _ => O)
+  | S e => draw (random_ranks e) (fun rank => draw (uniform e) (fun k =>
+    Surely (fun x => if x =? e then k else if rank x <? k then rank x else S (rank x))))
+  end.
+
 (** The mean of [f] over all lists of k different items of [G]. *)
 Fixpoint mean_of_lists n k (G : set) (f : list nat → R) :=
   match k with
@@ -257,30 +268,41 @@ Definition arrivals_from G (l : list nat) := NoDup l ∧ items_of l ⊆ G.
 Definition earns n G (f : set → R) (r : rule) :=
   mean_of_lists n (count n G) G (fun l => f (accepted r l)).
 
-(** An algorithm knows g, n and F, and tosses its coins first. Each outcome is a rule that reads
-    the values and sizes of the items that have arrived and no others, and that stays feasible. *)
-Definition algorithm := random (vec → (nat → vec) → rule).
+(** An algorithm tosses its coins first. Each outcome is a rule for every instance. *)
+Definition algorithm := random (instance → rule).
+(** Two instances look the same to someone who knows n and has seen the items of [G]. *)
+Definition alike (G : set) U U' := length_of U = length_of U' ∧
+  (∀ e, e ∈ G → value U e = value U' e ∧ size U e = size U' e) ∧
+  (∀ A, A ⊆ G → feasible U A ↔ feasible U' A).
+(** An online algorithm reads only the items that have arrived, and tests only sets of those. So it
+    does not know the constraint in advance. Under the constraint [F] it stays feasible. *)
 Definition online g n F (alg : algorithm) := always alg (fun r =>
-  (∀ v s v' s' past e, (∀ x, In x (e :: past) → v x = v' x ∧ s x = s' x) →
-     r v s past e = r v' s' past e) ∧
-  (∀ v s l, well_formed g (Instance n v s F) → arrivals_from (range n) l → F (accepted (r v s) l))).
+  (∀ U U' past e, alike (items_of (e :: past)) U U' → r U past e = r U' past e) ∧
+  (∀ v s l, let U := Instance n v s F in
+     well_formed g U → arrivals_from (range n) l → F (accepted (r U) l))).
 Definition expected_profit g U (alg : algorithm) :=
-  mean alg (fun r => earns (length_of U) (all U) (fun A => profit g U A) (r (value U) (size U))).
-(** [alg] has ratio β on the instances with property [Q]. *)
-Definition has_ratio g n F (Q : instance → Prop) β alg := ∀ v s, let U := Instance n v s F in
-  well_formed g U → Q U → OPT g U (all U) / β <= expected_profit g U alg.
+  mean alg (fun r => earns (length_of U) (all U) (fun A => profit g U A) (r U)).
+(** [alg] has ratio β on the instances with property [Q]. Without the first two clauses this would
+    be true of a family that allows no instance, and of β ≤ 0, since x / 0 is 0 in Coq. *)
+Definition has_ratio g n F (Q : instance → Prop) β alg := down_closed n F ∧ 0 < β ∧
+  ∀ v s, let U := Instance n v s F in
+    well_formed g U → Q U → OPT g U (all U) / β <= expected_profit g U alg.
 Definition any (U : instance) := True.
 
-(** Assumption 5.1. [sub m] is the algorithm for a stream of m items; it is given the objective. *)
-Definition selector := nat → random ((set → R) → rule).
+(** * The paper's algorithms *)
+
+(** Assumption 5.1. [sub m] is the algorithm for a stream of m items. It is given the constraint and
+    the objective. It tests only sets that have arrived, and evaluates only the feasible ones. *)
+Definition selector := nat → random (family → (set → R) → rule).
 Definition SubmodMS n (F : family) α (sub : selector) := 0 < α ∧
   (∀ m, always (sub m) (fun r =>
-     (∀ f f' past e, (∀ A, F A → A ⊆ items_of (e :: past) → f A = f' A) →
-       r f past e = r f' past e) ∧
-     (∀ f l, arrivals_from (range n) l → F (accepted (r f) l)))) ∧
+     (∀ (F1 F2 : family) f1 f2 past e,
+       (∀ A, A ⊆ items_of (e :: past) → (F1 A ↔ F2 A) ∧ (F1 A → f1 A = f2 A)) →
+       r F1 f1 past e = r F2 f2 past e) ∧
+     (∀ f l, arrivals_from (range n) l → F (accepted (r F f) l)))) ∧
   (∀ G f, G ⊆ range n → f empty = 0 → nondecreasing_on G f → submodular_on G f →
-     best F f G / α <= mean (sub (count n G)) (fun r => earns n G f (r f))).
-Definition take_all : selector := fun _ => Surely (fun _ _ _ => true).
+     best F f G / α <= mean (sub (count n G)) (fun r => earns n G f (r F f))).
+Definition take_all : selector := fun _ => Surely (fun _ _ _ _ => true).
 
 (** Follow [r], but skip each pick that would lower [f]. *)
 Fixpoint kept (f : set → R) (r : rule) l : set :=
@@ -299,17 +321,66 @@ Definition filter_rule g U k (select : (set → R) → rule) : rule := fun past 
   let passing := filtered g U (items_of (skipn later past)) in
   (k <=? length past) && passing e &&
   select (fun A => profit g U (A ∩ passing)) (firstn later past) e.
-Definition algorithm_5_1 g n F (sub : selector) : algorithm :=
+Definition after_sample_of g k (select : family → (set → R) → rule) U : rule :=
+  skip_losses (fun A => profit g U A) (filter_rule g U k (select (feasible U))).
+Definition algorithm_5_1 g n (sub : selector) : algorithm :=
   draw (half n) (fun heads => let k := count n heads in
-  draw (sub (n - k)%nat) (fun select => Surely (fun v s => let U := Instance n v s F in
-    skip_losses (fun A => profit g U A) (filter_rule g U k select)))).
+  draw (sub (n - k)%nat) (fun select => Surely (after_sample_of g k select))).
 
-(** The secretary algorithm of Appendix C, on the profits [f] of single items. Ties go by number. *)
-Definition secretary n (F : family) (f : set → R) : rule :=
+(** The secretary algorithm of Appendix C, on the profits [f] of single items. After ⌊n/e⌋ items it
+    takes the first profitable one that beats all before it. The higher [rank] wins a tie. *)
+Definition secretary n (F : family) (f : set → R) (rank : nat → nat) : rule :=
   let score e := if holds (F (single e)) then f (single e) else 0 in
-  let record past e := holds (INR n / exp 1 < INR (length past) + 1 ∧
-    ∀ x, In x past → score x < score e ∨ score x = score e ∧ (x < e)%nat) in
-  fun past e => record past e && holds (accepted record past ⊆ empty ∧ 0 < score e).
+  let record past e := holds (INR n / exp 1 < INR (length past) + 1 ∧ 0 < score e ∧
+    ∀ x, In x past → score x < score e ∨ score x = score e ∧ (rank x < rank e)%nat) in
+  fun past e => record past e && holds (accepted record past ⊆ empty).
+Definition secretary_algorithm g n : algorithm := draw (random_ranks n) (fun rank =>
+  Surely (fun U => secretary n (feasible U) (fun A => profit g U A) rank)).
+
+(** Lemma C.2. The noise ρ(e) of each item is a uniform one of 0, 1/N, …, (N − 1)/N. *)
+Fixpoint noise N n : random vec :=
+  match n with
+  | O => Surely zero
+  | S e => draw (noise N e) (fun ρ => draw (uniform (N - 1)) (fun k =>
+    Surely (fun x => if x =? e then INR k / INR N else ρ x)))
+  end.
+
+Section Cleaning.
+Variables (g : cost) (δ : R) (U : instance).
+Local Notation n := (length_of U).
+Local Notation v := (value U).
+Local Notation s := (size U).
+Local Notation F := (feasible U).
+
+(** The three steps: keep the items that earn something alone, lower their values by the noise, and
+    keep those that are then not exceptional. Every other item becomes a blank. *)
+Definition profitable e := F (single e) ∧ 0 < v e - g (s e).
+Definition lowered e x :=
+  if holds (profitable e) then v e - δ / INR n * x * (v e - g (s e)) else v e.
+Definition noisy (ρ : vec) := Instance n (fun e => lowered e (ρ e)) s F.
+Definition survivors ρ : set := fun e => holds (profitable e ∧ ¬ exceptional g (noisy ρ) e).
+Definition cleaned ρ := Instance n (restrict (value (noisy ρ)) (survivors ρ))
+  (fun e => if survivors ρ e then s e else zero) F.
+(** Follow [r] on the cleaned items, but skip the blanks and the losses. *)
+Definition on_cleaned ρ (r : instance → rule) : rule :=
+  skip_losses (fun A => profit g U A) (fun past e => survivors ρ e && r (cleaned ρ) past e).
+End Cleaning.
+
+Definition with_cleaning g n δ N (inner : algorithm) : algorithm :=
+  draw (noise N n) (fun ρ => draw inner (fun r => Surely (fun U => on_cleaned g δ U ρ r))).
+Definition robust g n δ N inner := Coin (1 / 2) (with_cleaning g n δ N inner) (secretary_algorithm g n).
+(** Discrete noise may leave a tie, so ratios are divided by this factor. With N ≥ n³/δ steps it is
+    1, and the ratios are those that the notes prove for continuous noise. *)
+Definition untied n δ N :=
+  if holds (INR n ^ 3 <= δ * INR N) then 1 else 1 - INR n * (INR n - 1) / 2 / INR N.
+
+(** Theorem 6.1. With probability q the secretary algorithm runs. Otherwise it follows [inner], which
+    is an algorithm for the cost ḡ, but skips each pick that would lose under g. *)
+Definition reduction g n q (inner : algorithm) : algorithm := Coin q (secretary_algorithm g n)
+  (draw inner (fun r => Surely (fun U => skip_losses (fun A => profit g U A) (r U)))).
+(** The coin for an inner ratio β is 2ed/(β + 2ed). It may be rounded down by up to a quarter. *)
+Definition coin_for g β q := let w := 2 * exp 1 * INR (dim g) in
+  3 / 4 * (w / (β + w)) <= q <= w / (β + w).
 
 (** Cited from Grandoni, Ravi, Singh and Zenklusen, for matroids: a point of the hull can be moved,
     at the same load and no loss of value, to one with at most 2d fractional entries. *)

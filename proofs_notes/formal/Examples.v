@@ -227,7 +227,7 @@ Proof.
   intros h n F Free. split; [split; [lra|split; [now apply take_all_selects|]]|].
   - intros G f HG _ Mono _. apply le_over; auto. intros l ? ?.
     rewrite take_all_takes, (all_arrived n G l) by auto.
-    unfold best. rewrite (sup_max _ (f G)); [lra|eauto|]. intros r (A & _ & ? & ->). auto.
+    unfold best. rewrite (sup_max _ (f G)); [lra|apply Free in HG; eauto|]. intros r (A & _ & ? & ->). auto.
   - intros v s G x U HU Hx. destruct (rounding h U v x HU) as (y & Hy & Z & L & V & C); [eauto|].
     exists y. repeat split; auto; [|unfold fractional in C; simpl in C; lia].
     assert (Inside : ∀ e, y e ≠ 0 → e ∈ G ∧ (e < n)%nat).

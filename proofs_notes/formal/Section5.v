@@ -3,11 +3,15 @@
 From ConvexProfit Require Export Section5Sample Rules Rounding.
 
 Definition selects n (F : family) (sub : selector) := ∀ m, always (sub m) (fun r =>
-  (∀ f f' past e, (∀ A, F A → A ⊆ items_of (e :: past) → f A = f' A) → r f past e = r f' past e) ∧
-  (∀ f l, arrivals_from (range n) l → F (accepted (r f) l))).
+  (∀ (F1 F2 : family) f1 f2 past e,
+    (∀ A, A ⊆ items_of (e :: past) → (F1 A ↔ F2 A) ∧ (F1 A → f1 A = f2 A)) →
+    r F1 f1 past e = r F2 f2 past e) ∧
+  (∀ f l, arrivals_from (range n) l → F (accepted (r F f) l))).
 
 Lemma take_all_selects n F : unconstrained n F → selects n F take_all.
-Proof. intros H m. split; auto. intros f l [_ ?]. eauto using subset_trans, accepted_arrived. Qed.
+Proof.
+  intros H m. split; auto. intros f l [_ ?]. apply H. eauto using subset_trans, accepted_arrived.
+Qed.
 
 Definition objective g U L := fun A : set => profit g U (A ∩ filtered g U L).
 
@@ -30,45 +34,50 @@ Proof.
   simpl. now rewrite app_nil_r.
 Qed.
 
-Lemma filtered_local g n F v s v' s' L e : agree (L ∪ single e) v s v' s' →
-  filtered g (Instance n v s F) L e = filtered g (Instance n v' s' F) L e.
+Lemma FOPT_local g G U U' : alike G U U' → FOPT g U G = FOPT g U' G.
 Proof.
-  intros H. set (U := Instance n v s F). set (U' := Instance n v' s' F).
-  assert (HL : agree L v s v' s') by (apply (agree_subset _ _ _ _ _ _ H); sets).
-  assert (Same : ∀ G, G ⊆ L → FOPT g U G = FOPT g U' G).
-  { intros G S. apply sup_ext. intro r.
-    split; intros (x & Hx & ->); exists x; split; auto; [|symmetry];
-      apply (profit_local _ _ _ G); eauto using agree_subset, hull_outside. }
+  intros H. pose proof H as (_ & _ & Same). apply sup_ext. intro r.
+  split; intros (x & Hx & ->); exists x;
+    (split; [revert Hx; apply hull_weaken; intros A ? S; split; auto; now apply (Same A S)|]);
+    [|symmetry]; apply (profit_local _ G); eauto using hull_outside.
+Qed.
+
+Lemma filtered_local g U U' L e : alike (L ∪ single e) U U' → filtered g U L e = filtered g U' L e.
+Proof.
+  intros Alike. pose proof Alike as (N & H & _).
+  assert (HL : alike L U U') by (apply (alike_subset _ _ _ _ Alike); sets).
+  assert (Same : ∀ G, G ⊆ L → FOPT g U G = FOPT g U' G) by eauto using FOPT_local, alike_subset.
+  destruct HL as (_ & HL & _).
   assert (P : passes_step_2 g U L = passes_step_2 g U' L).
   { extensionality μ. unfold passes_step_2. rewrite !Same by auto. do 2 f_equal. extensionality x.
     unfold inter.
     destruct (L x) eqn:E; auto.
     destruct (HL x E) as [V S], μ; simpl; unfold picked, such_that, item_surplus; simpl;
-      now rewrite ?V, S. }
-  unfold filtered, learned, inter. rewrite P. f_equal. destruct (H e ltac:(clear; sets)) as [V S].
-  destruct (highest_with _); simpl; unfold open, such_that, item_surplus; simpl; now rewrite V, S.
+      now rewrite N, ?V, S. }
+  unfold filtered, learned, inter, all. rewrite P, N. f_equal. destruct (H e ltac:(clear; sets)) as [V S].
+  destruct (highest_with _); simpl; unfold open, such_that, item_surplus; simpl; now rewrite N, V, S.
 Qed.
 
-Lemma algorithm_5_1_online g n F sub : selects n F sub → online g n F (algorithm_5_1 g n F sub).
+Lemma algorithm_5_1_online g n F sub : selects n F sub → online g n F (algorithm_5_1 g n sub).
 Proof.
   intros Sub. apply (always_draw _ _ _ _ (halves_only n)). intros heads _. set (k := count n heads).
   apply (always_draw _ _ _ _ (Sub _)). intros select [Local Feasible]. split.
-  - intros v s v' s' past e H%agree_on_list. apply skip_local; [eauto using set_profit_local|].
-    intros p x S%(agree_subset _ _ _ _ _ _ H). clear H. unfold filter_rule.
+  - intros U U' past e H. apply skip_local; [eauto using set_profit_local|].
+    intros p x S%(alike_subset _ _ _ _ H). clear H. unfold filter_rule.
     generalize (length p - k)%nat. intro m.
     assert (Late : items_of (x :: firstn m p) ⊆ items_of (x :: p) ∧
       items_of (skipn m p) ⊆ items_of (x :: p)).
     { split; intro y; rewrite !items_in; rewrite <- (firstn_skipn m p) at 2; simpl;
         rewrite in_app_iff; tauto. }
     destruct Late as [Late Early]. set (L := items_of (skipn m p)) in *.
-    assert (Pass : ∀ y, y ∈ items_of (x :: p) → filtered g (Instance n v s F) L y =
-      filtered g (Instance n v' s' F) L y).
-    { intros y Y. apply filtered_local, (agree_subset _ _ _ _ _ _ S). clearbody L. clear - Y Early.
+    assert (Pass : ∀ y, y ∈ items_of (x :: p) → filtered g U L y = filtered g U' L y).
+    { intros y Y. apply filtered_local, (alike_subset _ _ _ _ S). clearbody L. clear - Y Early.
       sets. }
-    rewrite Pass by (apply items_in; now left). f_equal. apply Local. intros A _ HA.
-    rewrite (set_profit_local _ _ _ _ _ _ _ _ _ S) by eauto using subset_trans. do 2 f_equal.
+    rewrite Pass by (apply items_in; now left). f_equal. apply Local. intros A HA.
+    split; [apply S; eauto using subset_trans|intros _].
+    rewrite (set_profit_local _ _ _ _ _ S) by eauto using subset_trans. do 2 f_equal.
     extensionality y. unfold inter. destruct (A y) eqn:E; auto. apply Pass; auto.
-  - intros v s l HU A. rewrite accepted_skip.
+  - intros v s l U HU A. unfold after_sample_of. rewrite accepted_skip.
     eapply (feasible_subset g _ HU); [|apply kept_accepted]. simpl.
     destruct (le_lt_dec (length l) k); [rewrite sample_rejected; [apply HU|auto]|].
     rewrite <- (firstn_skipn (length l - k) l) in A |- *. apply arrivals_app in A as [A _].
@@ -81,12 +90,12 @@ Qed.
 Lemma given_the_sample g n F v s sub (gain : set → R) : let U := Instance n v s F in
   regular g → well_formed g U → selects n F sub →
   (∀ L, L ⊆ range n → let rest := range n ∖ L in let f := objective g U L in
-     gain L <= 0 ∨ gain L <= mean (sub (count n rest)) (fun r => earns n rest f (r f))) →
-  mean (half n) gain <= expected_profit g U (algorithm_5_1 g n F sub).
+     gain L <= 0 ∨ gain L <= mean (sub (count n rest)) (fun r => earns n rest f (r F f))) →
+  mean (half n) gain <= expected_profit g U (algorithm_5_1 g n sub).
 Proof.
   intros U Hg HU Sub H.
-  set (floor := fun (r : (set → R) → rule) l => let f := objective g U (range n ∖ items_of l) in
-    Rmax 0 (f (accepted (r f) l))).
+  set (floor := fun (r : family → (set → R) → rule) l =>
+    let f := objective g U (range n ∖ items_of l) in Rmax 0 (f (accepted (r F f) l))).
   set (Φ := fun m l => mean (sub m) (fun r => floor r l)).
   apply Rle_trans with (mean (half n) (fun A => mean_of_lists n (count n A) A (Φ (count n A)))).
   - rewrite <- (half_symmetric n (fun A => mean_of_lists n _ A _)).
@@ -109,7 +118,8 @@ Proof.
     replace (count n (range n)) with (m + k)%nat by (rewrite count_range; lia). rewrite over_split.
     apply over_le. intros l Hm A. pose proof (count_rest n l (range n) ltac:(auto) A) as Rest.
     rewrite count_range in Rest.
-    apply le_over; [lia|]. intros sample <- B. rewrite accepted_skip. apply Rmax_lub.
+    apply le_over; [lia|]. intros sample <- B. unfold after_sample_of.
+    rewrite accepted_skip. apply Rmax_lub.
     + rewrite <- (profit_empty g U) by auto. apply (kept_never_loses (fun A => profit g U A)).
     + eapply Rle_trans; [|apply (kept_no_worse n (fun A => profit g U A)); [apply (fact_2_7 g U);
         auto|now apply arrivals_app]].
@@ -121,7 +131,7 @@ Lemma take_all_takes l : accepted (fun _ _ => true) l = items_of l.
 Proof. induction l; simpl; [now rewrite items_nil|now rewrite items_cons, IHl]. Qed.
 
 Lemma without_constraint : ∀ g n F, regular g → unconstrained n F →
-  let alg := algorithm_5_1 g n F take_all in online g n F alg ∧
+  let alg := algorithm_5_1 g n take_all in online g n F alg ∧
   ∀ v s η, let U := Instance n v s F in well_formed g U → 0 < η → nice g U η →
     (1 / 2 - 16 / η) * (FOPT g U (all U) / (48 * INR (dim g))) <= expected_profit g U alg.
 Proof.
@@ -153,7 +163,7 @@ Lemma at_the_papers_eta c η x : 0 <= c <= 24 → 10000 <= η → 0 <= x →
 Proof. intros. assert (c / η <= 24 / 10000) by (apply div_le; lra). nra. Qed.
 
 Theorem theorem_5_5 : ∀ g n F, regular g → unconstrained n F →
-  let d := INR (dim g) in let alg := algorithm_5_1 g n F take_all in
+  let d := INR (dim g) in let alg := algorithm_5_1 g n take_all in
   online g n F alg ∧
   ∀ v s η, let U := Instance n v s F in well_formed g U → 0 < η → nice g U η →
     let FOPT := FOPT g U (all U) in let E := expected_profit g U alg in
@@ -221,7 +231,7 @@ Lemma submodms_earns g U α sub τ L : let n := length_of U in let rest := range
   objective g U L in
   regular g → separable g → well_formed g U → SubmodMS n (feasible U) α sub → is_star g U τ →
   filtered g U L ⊆ open g U (curve g τ) →
-  OPT g U (filtered g U L) / α <= mean (sub (count n rest)) (fun r => earns n rest f (r f)).
+  OPT g U (filtered g U L) / α <= mean (sub (count n rest)) (fun r => earns n rest f (r (feasible U) f)).
 Proof.
   intros n rest f Hg Sep HU (Hα & Sub & Ratio) (_ & P1 & _) Open.
   destruct (lemma_4_5 g U (curve g τ)) as (h & Hsub & Hpos & Hmono & Same); auto.
@@ -244,8 +254,8 @@ Proof.
       apply Hsub; clear - S EA EG Open Rng; sets.
     + assert (X : ∀ C, (C ∪ single e) ∩ G = C ∩ G) by (clear - EG; intro; sets). rewrite !X. lra.
   - apply (mean_le _ _ _ _ (Sub _)). intros r [Local Feasible]. apply over_le. intros l _ A.
-    replace (r f') with (r f) by (extensionality past; extensionality e; apply Local; intros;
-      symmetry; auto).
+    replace (r (feasible U) f') with (r (feasible U) f)
+      by (extensionality past; extensionality e; apply Local; split; [tauto|symmetry; auto]).
     rewrite E; [lra|]. apply Feasible. revert A. apply arrivals_subset, minus_subset.
 Qed.
 
@@ -257,7 +267,7 @@ Proof.
 Qed.
 
 Lemma with_submodms : ∀ g n F α sub, regular g → separable g → SubmodMS n F α sub →
-  let d := INR (dim g) in let alg := algorithm_5_1 g n F sub in online g n F alg ∧
+  let d := INR (dim g) in let alg := algorithm_5_1 g n sub in online g n F alg ∧
   ∀ v s η, let U := Instance n v s F in well_formed g U → 0 < η → nice g U η →
     (1 / 2 - 24 / η) * (FOPT g U (all U) / (48 * α * d * (2 * d + 1))) <= expected_profit g U alg ∧
     (few_fractional g n F →
@@ -295,7 +305,7 @@ Proof.
 Qed.
 
 Theorem theorem_5_6 : ∀ g n F α sub, regular g → separable g → SubmodMS n F α sub →
-  let d := INR (dim g) in let alg := algorithm_5_1 g n F sub in
+  let d := INR (dim g) in let alg := algorithm_5_1 g n sub in
   online g n F alg ∧
   ∀ v s η, let U := Instance n v s F in well_formed g U → 0 < η → nice g U η →
     let FOPT := FOPT g U (all U) in let E := expected_profit g U alg in

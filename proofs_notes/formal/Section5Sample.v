@@ -117,7 +117,7 @@ Proof.
     pose proof (FOPT_subset g U Hstanding HU _ _ (open_picked g U p)). unfold F' in *. nra.
   - intros Free.
     destruct (poured g U τ p (picked g U p)) as (θ & _ & Hx%(le_FOPT g U) & S0 & S); auto.
-    { destruct HW as (_ & Sub & i & Hi & G). repeat split; auto. exists i. split; auto.
+    { destruct HW as (_ & Sub & i & Hi & G). repeat split; auto; [now apply Free|]. exists i. split; auto.
       apply (Rle_trans _ _ _ G), gradient_grows; auto. apply load_subset; auto. }
     apply FOPT_le; auto. intros y Hy.
     pose proof (fenchel_young g U p _ y HU ltac:(eauto) (lemma_3_7 g τ p ltac:(auto) P3)).

@@ -168,12 +168,13 @@ Lemma mixture_earns : ∀ g U V (box : random rule) β,
   let π := profit_with g U V in let π' := profit_with (separable_bound g) U V in
   standing g → supermodular g → well_formed g U → submodular_on (all U) V → V empty = 0 →
   always box (fun _ => True) → 0 < β → best F π' (all U) / β <= mean box (earns n (all U) π') →
-  let mixture q := mean (Coin q box (Surely (secretary n F π))) (earns n (all U) π) in
+  let one_item := draw (random_ranks n) (fun rank => Surely (secretary n F π rank)) in
+  let mixture q := mean (Coin q box one_item) (earns n (all U) π) in
   best F π (all U) / (d * (β + 2 * exp 1 * d)) <= mixture (β / (β + 2 * exp 1 * d)) ∧
   ∀ q, 0 < q < 1 → best F π (all U) / Rmax (d * β / q) (exp 1 * d * (d + 1) / (1 - q)) <= mixture q.
 Proof.
-  intros g U V box β n F d π π' Hg Hs HU HV V0 Box Hβ Ratio mixture. pose proof (dim_ge_1 g) as Hd.
-  fold d in Hd. pose proof e_above_2.
+  intros g U V box β n F d π π' Hg Hs HU HV V0 Box Hβ Ratio one_item mixture.
+  pose proof (dim_ge_1 g) as Hd. fold d in Hd. pose proof e_above_2.
   assert (Z : ∀ h, standing h → profit_with h U V empty = 0) by (intros h (_ & _ & ?);
     unfold profit_with; rewrite load_empty; lra).
   assert (Toss : ∀ q ratio, 0 <= q <= 1 → 0 < ratio → d * β <= ratio * q → exp 1 * (d * (d + 1)) <=
@@ -190,7 +191,7 @@ Proof.
     unfold mixture. cbn [mean].
     apply (coin_toss _ _ (best_single F π (all U)) _ (d * β) (d * (d + 1))); auto; try nra.
     - apply (best_single_nonneg n), HU.
-    - apply secretary_earns; [apply HU|now apply Z]. }
+    - unfold one_item. rewrite mean_draw. apply secretary_earns; [apply HU|now apply Z]. }
   assert (0 < exp 1 * d) by nra. split.
   - apply Toss; [apply ratio_in_unit; lra|nra|right; field; lra|].
     apply Rle_trans with (exp 1 * d * (2 * d)); [nra|right; field; lra].
@@ -207,13 +208,88 @@ Theorem theorem_6_1 : ∀ g U V (box : random rule) β,
   standing g → supermodular g → well_formed g U → submodular_on (all U) V → V empty = 0 →
   always box (fun _ => True) → 0 < β → best F π' (all U) / β <= mean box (earns n (all U) π') →
   let OPT := best F π (all U) in
-  let mixture q := mean (Coin q box (Surely (secretary n F π))) (earns n (all U) π) in
-  (∀ l, F (accepted (secretary n F π) l)) ∧
-  (∀ f past e, (∀ x, In x (e :: past) → π (single x) = f (single x)) →
-     secretary n F π past e = secretary n F f past e) ∧
+  let one_item := draw (random_ranks n) (fun rank => Surely (secretary n F π rank)) in
+  let mixture q := mean (Coin q box one_item) (earns n (all U) π) in
+  (∀ rank l, F (accepted (secretary n F π rank) l)) ∧
+  (∀ (F' : family) f rank past e,
+     (∀ x, In x (e :: past) → (F (single x) ↔ F' (single x)) ∧ π (single x) = f (single x)) →
+     secretary n F π rank past e = secretary n F' f rank past e) ∧
   OPT / (d * (β + 2 * exp 1 * d)) <= mixture (β / (β + 2 * exp 1 * d)) ∧
   ∀ q, 0 < q < 1 → OPT / Rmax (d * β / q) (exp 1 * d * (d + 1) / (1 - q)) <= mixture q.
 Proof.
-  intros. split; [intro; now apply secretary_feasible, (feasible_empty g U)|].
+  intros. split; [intros; now apply secretary_feasible, (feasible_empty g U)|].
   split; [intros; now apply secretary_local|now apply mixture_earns].
+Qed.
+
+(** * The reduction as an algorithm, for additive values *)
+
+Lemma reduction_online g n F q inner : 0 <= q <= 1 → online (separable_bound g) n F inner →
+  online g n F (reduction g n q inner).
+Proof.
+  intros Hq On. apply online_coin; [auto|apply secretary_online|].
+  apply (always_draw _ _ _ _ On). intros r [Local Feasible]. split.
+  - intros U U' past e H. apply skip_local; eauto using set_profit_local, alike_subset.
+  - intros v s l U HU A. rewrite accepted_skip.
+    eapply (feasible_subset g _ HU); [|apply kept_accepted]. now apply Feasible.
+Qed.
+
+(** With one resource ḡ is g, so the single items are not needed. *)
+Lemma one_resource g U : dim g = 1%nat → standing g → supermodular g → well_formed g U →
+  OPT g U (all U) <= OPT (separable_bound g) U (all U).
+Proof.
+  intros D Hg Hs HU. destruct (OPT_attained g U HU (all U)) as (A & FA & HA & ->).
+  eapply Rle_trans; [|apply (le_OPT (separable_bound g) U HU _ A FA HA)].
+  apply Rplus_le_compat_l, Ropp_le_contravar. eapply Rle_trans; [|apply marginals_below; auto].
+  rewrite bound_is, D. simpl. rewrite Rmult_1_l. lra.
+Qed.
+
+Lemma reduction_earns g n F β inner q ratio : let d := INR (dim g) in
+  standing g → supermodular g → online (separable_bound g) n F inner →
+  has_ratio (separable_bound g) n F any β inner → 0 <= q <= 1 → d * β <= ratio * (1 - q) →
+  dim g = 1%nat ∨ exp 1 * (d * (d + 1)) <= ratio * q →
+  has_ratio g n F any ratio (reduction g n q inner).
+Proof.
+  intros d Hg Hs On (HF & Hβ & Ratio) Hq Main Single. pose proof (dim_ge_1 g) as Hd. fold d in Hd.
+  assert (0 < d * β) by nra. assert (0 < ratio) by nra.
+  split; [auto|split; auto]. intros v s U HU _. unfold expected_profit, reduction. cbn [mean].
+  rewrite (mean_draw inner). set (B := mean inner _). set (S := mean _ _).
+  replace (q * S + (1 - q) * B) with ((1 - q) * B + (1 - (1 - q)) * S) by lra.
+  assert (Inner : OPT (separable_bound g) U (all U) <= B * β).
+  { apply div_le, (Rle_trans _ _ _ (Ratio v s HU I)), (mean_le _ _ _ _ On); auto. intros r _.
+    apply over_le. intros l _ A. rewrite accepted_skip.
+    eapply Rle_trans; [|apply (kept_no_worse n (fun A => profit g U A)); [apply (fact_2_7 g U);
+      auto|exact A]].
+    apply Rplus_le_compat_l, Ropp_le_contravar, below_bound; auto. }
+  pose proof (OPT_nonneg (separable_bound g) U HU (all U) (bound_standing g Hg)).
+  assert (0 <= B) by nra. pose proof (P_nonneg g U HU).
+  assert (P_max g U / exp 1 <= S) by now apply secretary_profit.
+  destruct Single as [D|?].
+  - pose proof (one_resource g U D Hg Hs HU).
+    apply (coin_toss _ _ (P_max g U) _ (d * β) 0); auto; nra.
+  - assert (OPT g U (all U) <= d * OPT (separable_bound g) U (all U) + d * (d + 1) * P_max g U)
+      by exact (reduction_bound g U _ Hg Hs HU (additive_submodular n v) (sum_empty n v)).
+    apply (coin_toss _ _ (P_max g U) _ (d * β) (d * (d + 1))); auto; nra.
+Qed.
+
+(** Theorem 6.1 for additive values, as one algorithm for all instances. *)
+Theorem reduction_ratio : ∀ g n F β inner q, standing g → supermodular g →
+  online (separable_bound g) n F inner → has_ratio (separable_bound g) n F any β inner →
+  let d := INR (dim g) in let alg := reduction g n q inner in
+  (coin_for g β q → online g n F alg ∧ has_ratio g n F any (d * (β + 2 * exp 1 * d)) alg) ∧
+  (0 < q < 1 → online g n F alg ∧
+     has_ratio g n F any (Rmax (d * β / (1 - q)) (exp 1 * d * (d + 1) / q)) alg).
+Proof.
+  intros g n F β inner q Hg Hs On Ratio d alg. pose proof Ratio as (_ & Hβ & _).
+  pose proof (dim_ge_1 g) as Hd. fold d in Hd. pose proof e_above_2. split.
+  - unfold coin_for. fold d. set (w := 2 * exp 1 * d). assert (0 < w) by (unfold w; nra).
+    pose proof (ratio_in_unit w (β + w) ltac:(lra) ltac:(lra)). intros [Low High].
+    assert (Hq : 0 <= q <= 1) by lra. split; [now apply reduction_online|].
+    apply le_div in High; [|lra]. apply (reduction_earns g n F β); auto; fold d; [nra|].
+    destruct (Nat.eq_dec (dim g) 1); [now left|right].
+    assert (2 <= d) by (apply (le_INR 2); pose proof (dim_positive g); lia).
+    assert (X : 3 / 4 * w <= q * (β + w)) by (apply div_le; lra).
+    assert (exp 1 * (d + 1) <= 3 / 4 * w) by (unfold w; nra). nra.
+  - intros Hq. split; [apply reduction_online; auto|].
+    apply (reduction_earns g n F β); auto; fold d;
+      [apply div_le, Rmax_l|right; rewrite <- Rmult_assoc; apply div_le, Rmax_r]; lra.
 Qed.

@@ -121,3 +121,26 @@ Proof.
   - destruct (holdsP (A ∪ single n = B)) as [<-|]; [exfalso; by_cases_at n|].
     replace (B ∖ single n) with B by (clear - E; sets). lra.
 Qed.
+
+(** * Uniform numbers and permutations *)
+
+Lemma uniform_values k : always (uniform k) (fun j => (j <= k)%nat).
+Proof.
+  induction k; [simpl; lia|]. pose proof (pos_INR (S k)).
+  pose proof (ratio_in_unit 1 (INR (S k) + 1)). cbn [uniform always].
+  split; [lra|split; [lia|]]. apply (always_weaken _ _ _ IHk). lia.
+Qed.
+
+Lemma uniform_mean k f : mean (uniform k) f = sum (S k) f / (INR k + 1).
+Proof.
+  induction k; [simpl; lra|]. cbn [uniform mean]. rewrite IHk, S_INR. cbn [sum].
+  pose proof (pos_INR k). field. lra.
+Qed.
+
+Lemma ranks_differ n : always (random_ranks n) (fun rank =>
+  ∀ a b, (a < n)%nat → (b < n)%nat → rank a = rank b → a = b).
+Proof.
+  induction n; [simpl; lia|]. apply (always_draw _ _ _ _ IHn). intros rank H.
+  apply (always_draw _ _ _ _ (uniform_values n)). intros k _ a b. specialize (H a b).
+  cases_of_nats; lia.
+Qed.

@@ -5,6 +5,13 @@ From ConvexProfit Require Export Orders Loads.
 Lemma accepted_arrived r l : accepted r l ⊆ items_of l.
 Proof. induction l as [|e l IH]; simpl; auto. rewrite items_cons. destruct (r l e); sets. Qed.
 
+Lemma accepted_grows (r r' : rule) l : (∀ past e, r past e = true → r' past e = true) →
+  accepted r l ⊆ accepted r' l.
+Proof.
+  intros H. induction l as [|e l IH]; simpl; auto. specialize (H l e).
+  destruct (r l e); [rewrite H by auto|destruct (r' l e)]; clear H; sets.
+Qed.
+
 Lemma accepted_filter (G : set) r l : accepted (fun past e => G e && r past e) l = accepted r l ∩ G.
 Proof.
   induction l as [|e l IH]; simpl; auto. rewrite IH. clear IH.
@@ -64,26 +71,33 @@ Proof.
   specialize (Step p x HG IH). unfold skip_losses in Step. simpl. now rewrite Step, IH.
 Qed.
 
-Definition agree (G : set) (v : vec) (s : nat → vec) v' s' := ∀ e, e ∈ G → v e = v' e ∧ s e = s' e.
+Lemma alike_subset G G' U U' : alike G U U' → G' ⊆ G → alike G' U U'.
+Proof. intros (? & ? & ?) ?. split; [|split]; eauto using subset_trans. Qed.
 
-Lemma agree_on_list l v s v' s' : (∀ x, In x l → v x = v' x ∧ s x = s' x) ↔ agree (items_of l) v s
-  v' s'.
-Proof. unfold agree. now setoid_rewrite items_in. Qed.
-
-Lemma agree_subset G G' v s v' s' : agree G v s v' s' → G' ⊆ G → agree G' v s v' s'.
-Proof. unfold agree. auto. Qed.
-
-Lemma profit_local g n F G v s v' s' x : agree G v s v' s' → (∀ e, e ∉ G → x e = 0) →
-  profit g (Instance n v s F) x = profit g (Instance n v' s' F) x.
+Lemma profit_local g G U U' x : alike G U U' → (∀ e, e ∉ G → x e = 0) →
+  profit g U x = profit g U' x.
 Proof.
-  intros H Z. unfold profit, load, dot. simpl.
+  intros (N & H & _) Z. unfold profit, load, dot. rewrite N.
   f_equal; [|f_equal; extensionality i]; apply sum_ext; intros e _;
     (destruct (G e) eqn:E; [destruct (H e E); congruence|rewrite Z; auto; lra]).
 Qed.
 
-Lemma set_profit_local g n F G v s v' s' (A : set) : agree G v s v' s' → A ⊆ G →
-  profit g (Instance n v s F) A = profit g (Instance n v' s' F) A.
-Proof. intros H S. apply (profit_local _ _ _ G); auto. intros e ?. by_cases_at e. Qed.
+Lemma set_profit_local g G U U' (A : set) : alike G U U' → A ⊆ G → profit g U A = profit g U' A.
+Proof. intros H S. apply (profit_local _ G); auto. intros e ?. by_cases_at e. Qed.
+
+Lemma unconstrained_down_closed n F : unconstrained n F → down_closed n F.
+Proof.
+  intros H. split; [now apply H|split; [apply H|]]. intros A B ?%H ?. apply H.
+  eauto using subset_trans.
+Qed.
+
+Lemma has_ratio_weaken g n F Q β β' alg : standing g → has_ratio g n F Q β alg → β <= β' →
+  has_ratio g n F Q β' alg.
+Proof.
+  intros Hg (HF & ? & H) ?. split; [auto|split; [lra|]]. intros v s U HU HQ.
+  eapply Rle_trans; [|apply (H v s HU HQ)].
+  apply Rmult_le_compat_l; [now apply OPT_nonneg|now apply Rinv_le_contravar].
+Qed.
 
 Lemma online_coin g n F q a b : 0 <= q <= 1 → online g n F a → online g n F b →
   online g n F (Coin q a b).

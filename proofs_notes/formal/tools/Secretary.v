@@ -75,43 +75,63 @@ Qed.
 End Chances.
 
 Section Secretary.
-Variables (n : nat) (F : family) (f : set → R).
+Variables (n : nat) (F : family) (f : set → R) (rank : nat → nat).
 Let score e := if holds (F (single e)) then f (single e) else 0.
-Let beats e x := score x < score e ∨ score x = score e ∧ (x < e)%nat.
+Let beats e x := score x < score e ∨ score x = score e ∧ (rank x < rank e)%nat.
 Let record : rule := fun past e => holds (INR n / exp 1 < INR (length past) + 1 ∧ ∀ x, In x past →
   beats e x).
 Let none l := accepted record l ⊆ empty.
 Let top t (G : set) := t ∈ G ∧ ∀ x, x ∈ G → x ≠ t → beats t x.
-Local Notation rule := (secretary n F f).
 
-Lemma secretary_is past e : rule past e = record past e && holds (none past ∧ 0 < score e).
+(** The analysis is of the classical [rule], which stops at the first record even if that earns
+    nothing. Ours waits for a profitable record, and so takes whatever that rule takes. *)
+Let rule : rule := fun past e => record past e && holds (none past ∧ 0 < score e).
+Let profitable_record past e := holds (INR n / exp 1 < INR (length past) + 1 ∧ 0 < score e ∧
+  ∀ x, In x past → beats e x).
+Local Notation ours := (secretary n F f rank).
+
+Lemma secretary_is past e :
+  ours past e = profitable_record past e && holds (accepted profitable_record past ⊆ empty).
 Proof. reflexivity. Qed.
 
-Lemma takes_one l : accepted rule l = empty ∨ ¬ none l ∧ ∃ e, accepted rule l = single e ∧
-  0 < score e.
+Lemma takes_no_less l : accepted rule l ⊆ accepted ours l.
 Proof.
-  induction l as [|e l IH]; [auto|]. unfold none at 1. cbn [accepted]. rewrite secretary_is.
-  destruct (record l e); simpl; [|exact IH].
-  assert (¬ accepted record l ∪ single e ⊆ empty) by (clear; generalize (accepted record l);
-    intros ? ?; by_cases_at e).
-  destruct (holdsP (none l ∧ 0 < score e)) as [[]|]; [|tauto].
+  apply accepted_grows. intros past e. unfold rule. rewrite secretary_is.
+  unfold record at 1, profitable_record at 1. rewrite !andb_true_iff, !holds_true.
+  intros ([] & None & ?). split; [auto|]. revert None. apply subset_trans, accepted_grows.
+  intros p x. unfold record, profitable_record. rewrite !holds_true. tauto.
+Qed.
+
+Lemma takes_one l : accepted ours l = empty ∨
+  ¬ accepted profitable_record l ⊆ empty ∧ ∃ e, accepted ours l = single e ∧ 0 < score e.
+Proof.
+  induction l as [|e l IH]; [auto|]. cbn [accepted]. rewrite secretary_is.
+  destruct (profitable_record l e) eqn:E; simpl; [|exact IH].
+  apply -> holds_true in E. destruct E as (_ & ? & _).
+  assert (¬ accepted profitable_record l ∪ single e ⊆ empty)
+    by (clear; generalize (accepted profitable_record l); intros ? ?; by_cases_at e).
+  destruct (holdsP (accepted profitable_record l ⊆ empty)); [|tauto].
   destruct IH as [->|]; [|tauto]. rewrite empty_union. eauto.
 Qed.
 
-Lemma secretary_feasible l : F empty → F (accepted rule l).
+Lemma secretary_feasible l : F empty → F (accepted ours l).
 Proof.
   destruct (takes_one l) as [->|(_ & e & -> & S)]; auto. unfold score in S.
   destruct (holdsP (F (single e))); auto. lra.
 Qed.
 
+Hypothesis Hrank : ∀ a b, (a < n)%nat → (b < n)%nat → rank a = rank b → a = b.
+
 Lemma top_exists G : G ⊆ range n → (0 < count n G)%nat → ∃ t, top t G.
 Proof.
   intros HG (a & _ & Ha)%count_positive.
   destruct (max_of_items n (fun e => e ∈ G) score a) as (b & Hb & M); eauto using in_range.
-  destruct (max_of_items n (fun e => e ∈ G ∧ score e = score b) INR b) as (t & [Ht E] & M'); auto.
+  destruct (max_of_items n (fun e => e ∈ G ∧ score e = score b) (fun e => INR (rank e)) b)
+    as (t & [Ht E] & M'); auto.
   { intros e []. eauto using in_range. }
   exists t. split; auto. intros x Hx ?. destruct (M x Hx); [left; lra|right].
-  split; [lra|]. specialize (M' x ltac:(auto)). apply INR_le in M'. lia.
+  split; [lra|]. specialize (M' x ltac:(auto)). apply INR_le in M'.
+  specialize (Hrank x t (in_range _ _ _ HG Hx) (in_range _ _ _ HG Ht)). lia.
 Qed.
 
 Variable r : nat.
@@ -166,7 +186,7 @@ Proof.
   - rewrite (over_same _ _ _ _ (fun l => (if r <=? m then 1 else 0) * one_if (none l))).
     + rewrite over_times, idle_chance by eauto using subset_trans. destruct (r <=? m); lra.
     + intros l L A. cbn [accepted].
-      rewrite secretary_is, (is_record G t), L, Nat.eqb_refl by (auto; lia).
+      unfold rule at 1. rewrite (is_record G t), L, Nat.eqb_refl by (auto; lia).
       rewrite (holds_iff _ (none l)) by tauto. unfold one_if. destruct A as [_ A].
       pose proof (accepted_arrived rule l) as Arr.
       destruct (r <=? m), (holds (none l)); simpl; clear - A Arr; by_cases_at t.
@@ -177,11 +197,11 @@ Proof.
 Qed.
 
 Lemma secretary_earns_floor : down_closed n F → f empty = 0 →
-  best_single F f (range n) / exp 1 <= earns n (range n) f rule.
+  best_single F f (range n) / exp 1 <= earns n (range n) f ours.
 Proof.
   intros HF Z.
-  assert (Acc : ∀ l t, score t * indicator (accepted rule l) t <= f (accepted rule l) ∧
-    0 <= f (accepted rule l)).
+  assert (Acc : ∀ l t, score t * indicator (accepted ours l) t <= f (accepted ours l) ∧
+    0 <= f (accepted ours l)).
   { intros l t. destruct (takes_one l) as [->|(_ & e & -> & S)]; [unfold indicator; simpl; lra|].
     assert (score e = f (single e)) by (unfold score in *; destruct (holds _); lra).
     unfold indicator. unfold single at 1. cases_of_nats; subst; lra. }
@@ -193,48 +213,57 @@ Proof.
   { replace (best_single _ _ _) with (score e) by (unfold score; destruct (holdsP (F (single e)));
       now auto).
     destruct (Nat.eq_dec e t) as [->|N]; [lra|]. destruct (proj2 Top e He N) as [|[]]; lra. }
-  eapply Rle_trans; [|apply over_le; intros l _ _; apply (proj1 (Acc l t))].
-  pose proof e_above_2. cbv beta. rewrite (over_times n _ (score t)), win_chance, count_range; auto.
+  apply Rle_trans with
+    (mean_of_lists n (count n (range n)) (range n) (fun l => score t * indicator (accepted rule l) t)).
+  2: { apply over_le. intros l _ _. eapply Rle_trans; [|apply (proj1 (Acc l t))].
+       apply Rmult_le_compat_l; [lra|]. generalize (takes_no_less l).
+       generalize (accepted rule l) (accepted ours l). clear. intros. by_cases_at t. }
+  pose proof e_above_2. rewrite (over_times n _ (score t)), win_chance, count_range; auto.
   apply Rmult_le_compat; auto; [left; apply Rinv_0_lt_compat; lra|now apply wins_often].
 Qed.
 End Secretary.
 
-Theorem secretary_earns : ∀ n F f, down_closed n F → f empty = 0 →
-  best_single F f (range n) / exp 1 <= earns n (range n) f (secretary n F f).
+Lemma secretary_earns n F f : down_closed n F → f empty = 0 → best_single F f (range n) / exp 1 <=
+  mean (random_ranks n) (fun rank => earns n (range n) f (secretary n F f rank)).
 Proof.
-  intros n F f.
-  destruct (floor_exists (INR n / exp 1)) as [r H]; [|exact (secretary_earns_floor n F f r H)].
-  pose proof e_above_2. pose proof (pos_INR n). apply le_div; lra.
+  intros HF Z. destruct (floor_exists (INR n / exp 1)) as [r H].
+  { pose proof e_above_2. pose proof (pos_INR n). apply le_div; lra. }
+  apply (le_mean _ _ _ _ (ranks_differ n)). intros rank Hrank.
+  exact (secretary_earns_floor n F f rank Hrank r H HF Z).
 Qed.
 
 Lemma accepted_local (r r' : rule) l : (∀ p x, incl (x :: p) l → r p x = r' p x) →
   accepted r l = accepted r' l.
 Proof. induction l as [|e l IH]; intros H; simpl; auto. rewrite H, IH; auto with datatypes. Qed.
 
-Lemma secretary_local n F f f' past e : (∀ x, In x (e :: past) → f (single x) = f' (single x)) →
-  secretary n F f past e = secretary n F f' past e.
+Lemma secretary_local n (F F' : family) f f' rank past e :
+  (∀ x, In x (e :: past) → (F (single x) ↔ F' (single x)) ∧ f (single x) = f' (single x)) →
+  secretary n F f rank past e = secretary n F' f' rank past e.
 Proof.
-  intros H. unfold secretary.
-  match goal with |- _ && holds (accepted ?a _ ⊆ _ ∧ _) = _ && holds (accepted ?b _ ⊆ _ ∧ _) =>
+  intros Same. unfold secretary.
+  assert (H : ∀ x, In x (e :: past) → (if holds (F (single x)) then f (single x) else 0) =
+    (if holds (F' (single x)) then f' (single x) else 0)).
+  { intros x [->%holds_iff ->]%Same. reflexivity. }
+  match goal with |- _ && holds (accepted ?a _ ⊆ _) = _ && holds (accepted ?b _ ⊆ _) =>
     set (r := a); set (r' := b) end.
   assert (E : ∀ p x, incl (x :: p) (e :: past) → r p x = r' p x).
   { intros p x I. apply holds_iff. rewrite (H x) by auto with datatypes.
-    split; intros [? B]; split; auto; intros y Hy; specialize (B y Hy);
+    split; intros (? & ? & B); repeat split; auto; intros y Hy; specialize (B y Hy);
       [rewrite <- (H y)|rewrite (H y)]; auto with datatypes. }
-  f_equal; [apply (E past e), incl_refl|]. rewrite (accepted_local r r'), H; auto with datatypes.
+  f_equal; [apply (E past e), incl_refl|]. rewrite (accepted_local r r'); auto with datatypes.
 Qed.
 
-Definition secretary_algorithm g n F : algorithm :=
-  Surely (fun v s => secretary n F (fun A => profit g (Instance n v s F) A)).
-
-Lemma secretary_online g n F : online g n F (secretary_algorithm g n F).
+Lemma secretary_online g n F : online g n F (secretary_algorithm g n).
 Proof.
-  split.
-  - intros v s v' s' past e H%agree_on_list. apply secretary_local. intros x Hx%items_in.
-    eauto using set_profit_local.
-  - intros v s l HU _. apply secretary_feasible, HU.
+  apply (always_draw _ _ _ _ (ranks_differ n)). intros rank _. split.
+  - intros U U' past e H. apply secretary_local. intros x Hx%items_in%single_subset.
+    split; [now apply H|eauto using set_profit_local].
+  - intros v s l U HU _. apply secretary_feasible, HU.
 Qed.
 
 Lemma secretary_profit g n F v s : let U := Instance n v s F in standing g → well_formed g U →
-  P_max g U / exp 1 <= expected_profit g U (secretary_algorithm g n F).
-Proof. intros U Hg HU. apply secretary_earns; [apply HU|now apply profit_empty]. Qed.
+  P_max g U / exp 1 <= expected_profit g U (secretary_algorithm g n).
+Proof.
+  intros U Hg HU. unfold expected_profit, secretary_algorithm. rewrite mean_draw.
+  apply secretary_earns; [apply HU|now apply profit_empty].
+Qed.
