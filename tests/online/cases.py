@@ -7,6 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from convex_profit.model.constraints import (
+    Family,
     Graphic,
     Laminar,
     Linear,
@@ -16,15 +17,32 @@ from convex_profit.model.constraints import (
 )
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Column, Instance, Items
+from convex_profit.online import Seeded
 
 MATROIDS = ("uniform", "partition", "laminar", "graphic", "transversal", "linear")
 
 
+class Branch(Seeded):
+    """Fixes the first coin, which picks the branch of `Slices`, and perhaps the sample's size."""
+
+    def __init__(self, seed, rents=True, sample=None):
+        super().__init__(seed)
+        self.coins, self.sizes = [rents], [] if sample is None else [sample]
+
+    def coin(self, p):
+        return self.coins.pop() if self.coins else super().coin(p)
+
+    def binomial(self, n, p):
+        return self.sizes.pop() if self.sizes else super().binomial(n, p)
+
+
 def matroid(kind, ids, rng):
-    """A matroid on these ids. All kinds but the uniform one can have loops."""
+    """A matroid on these ids, or a "family". All kinds but the uniform one can have loops."""
     n = len(ids)
     if kind is None:
         return None
+    if kind == "family":
+        return Family([rng.sample(ids, rng.randint(1, 1 + n // 2)) for _ in range(3)])
     if kind == "uniform":
         return Uniform(rng.randint(1, max(1, n // 2)))
     if kind == "partition":

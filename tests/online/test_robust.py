@@ -119,7 +119,7 @@ def test_the_constants_of_the_main_theorems(cost, constraint, source, ratio):
     promise = algorithm.guarantee(setting)
     assert (promise.source, promise.benchmark) == (source, "OPT")
     assert promise.ratio == ratio
-    assert ["preprint" in each for each in promise.conditions] == [True] * bool(constraint)
+    assert promise.conditions == ()
     assert isinstance(
         algorithm.choose(setting), Robust if source in ("Theorem 1.1", "Theorem 1.2") else Reduction
     )

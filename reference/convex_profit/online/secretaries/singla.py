@@ -1,34 +1,35 @@
-"""A constant-competitive secretary rule for linear weights under a matroid, from a preprint.
+"""A secretary rule of ratio 4 for linear weights under any matroid.
 
-S. Singla, "The Matroid Secretary Conjecture is True", arXiv:2609.14555. The preprint is not
-refereed, and this follows a second-hand account of it, not its text.
+The rule and its analysis are from S. Singla, "The Matroid Secretary Conjecture is True",
+arXiv:2609.14555. proofs_notes/slices.md proves the ratio of the rule as it is written here.
 """
 
-from bisect import insort
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 
 from convex_profit._engine.exact import Number
-from convex_profit.model.constraints import Matroid
+from convex_profit.model.constraints import Constraint, Matroid
+from convex_profit.model.constraints.greedy_basis import Entry, GreedyBasis, greedy_basis
 from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.randomness import Randomness
 
-PREPRINT = "Singla's unrefereed preprint (arXiv:2609.14555) is right"
+SINGLA_RATIO = 4
+"""α: each item of the heaviest independent set is taken with probability at least 1/α."""
 
 
 @dataclass(frozen=True)
 class Singla:
-    """A linear rule that is claimed to take each item of the optimum with probability 1/4.
+    """A rule for linear weights that takes each item of the optimum with probability 1/4 or more.
 
-    If the claim holds, `FeldmanZenklusen` over this rule has the ratio 64 (their Theorem 1.6), and
-    Theorems 1.2 and 1.3 lose their factor log log rank.
+    `FeldmanZenklusen` over this rule has the ratio 64 (their Theorem 1.6), and with it Theorems
+    1.2 and 1.3 lose their factor log log rank.
 
     Examples
     --------
-    >>> print(Singla().submodular_guarantee(rank=10).conditions[0])
-    Singla's unrefereed preprint (arXiv:2609.14555) is right
+    >>> print(Singla().submodular_guarantee(rank=10))
+    expected profit at least OPT/64 (Singla's rule)
     """
 
     @property
@@ -36,57 +37,62 @@ class Singla:
         return Fraction(3, 4)
 
     def submodular_guarantee(self, rank: int) -> Guarantee:
-        return Guarantee(Fraction(64), "Singla's rule", conditions=(PREPRINT,))
+        return Guarantee(Fraction(64), "Singla's rule")
 
     def start(
         self, n: int, matroid: Matroid, randomness: Randomness
     ) -> Callable[[str, Number], bool]:
-        return _Run(n, matroid, randomness).offer
+        return SinglaRun(n, matroid, randomness).offer
 
 
-class _Run:
+class SinglaRun:
     """A set X starts as the sample. Sampled items try to leave it, and later ones to enter it.
 
     A change stands only if the greedy basis of X keeps its verdict on every item that has had
-    its turn. The accepted items therefore stay in that basis, and so are independent.
+    its turn. The accepted items therefore stay in that basis, and so are feasible together. That
+    much holds under any constraint; the ratio needs a matroid.
     """
 
-    def __init__(self, n: int, matroid: Matroid, randomness: Randomness) -> None:
-        self._matroid, self._randomness = matroid, randomness
+    def __init__(self, n: int, constraint: Constraint, randomness: Randomness) -> None:
+        self._constraint, self._randomness = constraint, randomness
         self._to_come = n
         self._after_sample = n - randomness.binomial(n, Fraction(1, 2))
-        self._sample: deque[str] = deque()
-        self._present: list[tuple[Number, str]] = []  # X, heaviest first; ids break ties.
+        self._sample: deque[Entry] = deque()  # Those that have not had their turn.
+        self._basis: GreedyBasis | None = None
         self._settled: set[str] = set()
 
+    @property
+    def is_sampling(self) -> bool:
+        """Whether the next item will only be observed."""
+        return self._to_come > self._after_sample
+
     def offer(self, id: str, weight: Number) -> bool:
-        to_come = self._to_come
+        """Answer the next item. Of two equal weights, the smaller id counts as the heavier."""
+        return self.offer_entry((-weight, id) if weight > 0 else None)
+
+    def offer_entry(self, entry: Entry | None) -> bool:
+        """The same for an item that is given by its place in greedy's order; None if weightless."""
+        sampled, to_come = self.is_sampling, self._to_come
         self._to_come -= 1
-        if to_come > self._after_sample:
-            if weight > 0:
-                self._sample.append(id)
-                insort(self._present, (-weight, id))
+        if sampled:
+            if entry is not None:
+                self._sample.append(entry)
             return False
+        if self._basis is None:
+            self._basis = greedy_basis(self._constraint)
+            for each in sorted(self._sample):  # In this order no item displaces another.
+                self._basis.toggle(each)
         # These coins scatter the sample's turns uniformly among the real arrivals.
         while self._sample and self._randomness.coin(
             Fraction(len(self._sample), len(self._sample) + to_come)
         ):
-            leaving = self._sample.popleft()
-            self._propose(leaving, [entry for entry in self._present if entry[1] != leaving])
-        if not weight > 0:
-            return False
-        proposal = list(self._present)
-        insort(proposal, (-weight, id))
-        return self._propose(id, proposal)
+            self._take_turn(self._basis, self._sample.popleft())
+        return entry is not None and self._take_turn(self._basis, entry)
 
-    def _propose(self, id: str, proposal: list[tuple[Number, str]]) -> bool:
-        """Give the item its turn, and return whether it entered the basis."""
-        old, new = self._basis(self._present), self._basis(proposal)
-        stands = self._settled.isdisjoint(old ^ new)
-        if stands:
-            self._present = proposal
-        self._settled.add(id)
-        return stands and id in new
-
-    def _basis(self, entries: list[tuple[Number, str]]) -> set[str]:
-        return set(self._matroid.greedy(id for _, id in entries))
+    def _take_turn(self, basis: GreedyBasis, entry: Entry) -> bool:
+        """Let the item change sides if it may, and return whether it entered or left the basis."""
+        moved = basis.toggle(entry)
+        if not (stands := self._settled.isdisjoint(moved)):
+            basis.toggle(entry)
+        self._settled.add(entry[1])
+        return stands and entry[1] in moved
