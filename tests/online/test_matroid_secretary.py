@@ -16,7 +16,7 @@ from convex_profit.online import (
     Valued,
     outcomes,
 )
-from convex_profit.online.secretaries.buckets import bucket_rule
+from convex_profit.online.secretaries.buckets import BucketRule
 from convex_profit.online.secretaries.feldman_zenklusen import SampleGreedy
 from tests.online.cases import MATROIDS, coverage, matroid, subsets
 
@@ -68,7 +68,7 @@ def test_each_weight_class_gets_its_share_from_the_buckets(kind):
     """Corollary 4.3 of Feldman, Svensson and Zenklusen, with W = 16 and ρ̃ = 4, so h = 5."""
     weights = dict(zip("abcd", map(Fraction, [16, 9, 3, 1]), strict=True))
     constraint = matroid(kind, list(weights), random.Random(4))
-    found = chances(lambda *given: bucket_rule(*given, Fraction(16), 4), weights, constraint)
+    found = chances(lambda *given: BucketRule(*given, Fraction(16), 4), weights, constraint)
     best = optimum(weights, constraint)
     assert best
     for members in ("ab", "c", "d"):
@@ -89,7 +89,7 @@ def test_the_buckets_by_hand():
     edges = {"s": (1, 2), "t": (2, 3), "blocked": (1, 2), "unspanned": (4, 5), "odd": (2, 3)}
     edges |= {"good": (1, 3), "second": (2, 3), "light": (6, 7), "heavy": (8, 9)}
     weights = [16, 3, 8, 8, 4, 8, 5, Fraction(1, 2), 17]
-    offer = bucket_rule(9, Graphic(edges), Script(), Fraction(16), 4)
+    offer = BucketRule(9, Graphic(edges), Script(), Fraction(16), 4)
     assert [id for id, w in zip(edges, weights, strict=True) if offer(id, Fraction(w))] == ["good"]
 
 

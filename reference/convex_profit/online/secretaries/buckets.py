@@ -4,10 +4,10 @@ M. Feldman, O. Svensson and R. Zenklusen, "A Simple O(log log(rank))-Competitive
 Matroid Secretary Problem", arXiv:1404.4473v2, Algorithms 1, 2 and 4.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
 
 from convex_profit._engine.exact import Number
 from convex_profit.model.constraints import Builder, Matroid
@@ -51,95 +51,122 @@ class FeldmanSvenssonZenklusen:
         return found.sharpened(k * (1 + p) / (p * (1 - p) * margin) if margin > 0 else None)
 
     def start(self, n: int, matroid: Matroid, randomness: Randomness) -> _Rule:
-        def plan(sample: dict[str, Number], left: int) -> _Rule:
-            if randomness.coin(_HALF):
-                return _first_heavier(sample)
-            if not sample:
-                return lambda id, weight: False
-            heaviest, rank = max(sample.values()), 4 * matroid.rank_of(sample)
-            return bucket_rule(left, matroid, randomness, heaviest, rank)
-
-        choose = _after_half(n, randomness, plan)
-        empty = matroid.builder()
-        return lambda id, weight: choose(id, weight if empty.can_add(id) else Fraction(0))
+        return _Unaided(n, matroid, randomness)
 
 
-def _after_half(
-    n: int, randomness: Randomness, plan: Callable[[dict[str, Number], int], _Rule]
-) -> _Rule:
-    """Reject a Binomial(n, ½) prefix, then follow the rule that `plan` makes from it.
+class _AfterHalf(ABC):
+    """Rejects a Binomial(n, ½) prefix, then follows the rule that `_plan` makes from it.
 
-    An id of weight 0 only takes up its place in the order.
+    An id that does not count only takes up its place in the order.
     """
-    size = to_sample = randomness.binomial(n, _HALF)
-    sample: dict[str, Number] = {}
-    rule = cache(lambda: plan(sample, n - size))
 
-    def offer(id: str, weight: Number) -> bool:
-        nonlocal to_sample
-        if not to_sample:
-            return rule()(id, weight) and weight > 0
-        to_sample -= 1
-        if weight > 0:
-            sample[id] = weight
-        return False
+    def __init__(self, n: int, matroid: Matroid, randomness: Randomness) -> None:
+        self._matroid, self._randomness = matroid, randomness
+        self._to_sample = randomness.binomial(n, _HALF)
+        self._later = n - self._to_sample
+        self._sample: dict[str, Number] = {}
+        self._rule: _Rule | None = None
 
-    return offer
-
-
-def _first_heavier(sample: dict[str, Number]) -> _Rule:
-    """Take the first id that outweighs the whole sample, and no other. Ids break ties."""
-    bar = max(((weight, id) for id, weight in sample.items()), default=None)
-    taken = False
-
-    def offer(id: str, weight: Number) -> bool:
-        nonlocal taken
-        if taken or not weight or (bar is not None and (weight, id) < bar):
+    def __call__(self, id: str, weight: Number) -> bool:
+        if not self._counts(id, weight):
+            weight = Fraction(0)
+        if self._to_sample:
+            self._to_sample -= 1
+            if weight > 0:
+                self._sample[id] = weight
             return False
-        taken = True
+        if self._rule is None:
+            self._rule = self._plan()
+        return self._rule(id, weight) and weight > 0
+
+    @abstractmethod
+    def _counts(self, id: str, weight: Number) -> bool:
+        """Whether the rule attends to this id."""
+
+    @abstractmethod
+    def _plan(self) -> _Rule:
+        """The rule for the ids after the sample."""
+
+
+class _Unaided(_AfterHalf):
+    """Their Algorithm 4, which learns W and ρ̃ from the sample, or else goes for a single id."""
+
+    def __init__(self, n: int, matroid: Matroid, randomness: Randomness) -> None:
+        super().__init__(n, matroid, randomness)
+        self._empty = matroid.builder()
+
+    def _counts(self, id: str, weight: Number) -> bool:
+        return self._empty.can_add(id)
+
+    def _plan(self) -> _Rule:
+        sample = self._sample
+        if self._randomness.coin(_HALF):
+            return _FirstHeavier(max(((w, id) for id, w in sample.items()), default=None))
+        if not sample:
+            return _reject
+        heaviest, rank = max(sample.values()), 4 * self._matroid.rank_of(sample)
+        return BucketRule(self._later, self._matroid, self._randomness, heaviest, rank)
+
+
+def _reject(id: str, weight: Number) -> bool:
+    return False
+
+
+@dataclass
+class _FirstHeavier:
+    """Takes the first id that outweighs the bar, and no other. Ids break ties."""
+
+    bar: tuple[Number, str] | None
+    taken: bool = False
+
+    def __call__(self, id: str, weight: Number) -> bool:
+        if self.taken or not weight or (self.bar is not None and (weight, id) < self.bar):
+            return False
+        self.taken = True
         return True
 
-    return offer
 
-
-def bucket_rule(
-    n: int, matroid: Matroid, randomness: Randomness, heaviest: Number, rank: int
-) -> _Rule:
+class BucketRule(_AfterHalf):
     """Their Algorithm 2, which is told W and ρ̃, and ignores weights outside (W/8ρ̃, W]."""
-    classes = _classes(rank)
-    length = 1 << randomness.below(_lengths(classes))
-    shift = randomness.below(length)
 
-    def bucket(weight: Number) -> int:
-        halvings = next(k for k in range(classes) if weight * 2 ** (k + 1) > heaviest)
-        return -(-(classes - halvings + shift) // length)
+    def __init__(
+        self, n: int, matroid: Matroid, randomness: Randomness, heaviest: Number, rank: int
+    ) -> None:
+        self._heaviest, self._lightest = heaviest, heaviest / (8 * rank)
+        self._classes = _classes(rank)
+        self._length = 1 << randomness.below(_lengths(self._classes))
+        self._shift = randomness.below(self._length)
+        super().__init__(n, matroid, randomness)
+        self._spanning: dict[int, Builder] = {}
+        self._growing: dict[int, Builder] = {}  # Tᵢ is added to these.
 
-    def plan(sample: dict[str, Number], left: int) -> _Rule:
-        parity = randomness.below(2)
-        buckets = {id: bucket(weight) for id, weight in sample.items()}
+    def _counts(self, id: str, weight: Number) -> bool:
+        return self._lightest < weight <= self._heaviest
 
-        def basis_from(first: int) -> Builder:
-            basis = matroid.builder()
-            for id in matroid.greedy(id for id, i in buckets.items() if i >= first):
-                basis.add(id)
-            return basis
+    def _plan(self) -> _Rule:
+        self._parity = self._randomness.below(2)
+        self._buckets = {id: self._bucket(weight) for id, weight in self._sample.items()}
+        return self._offer
 
-        spanning = cache(lambda i: basis_from(i - 1))
-        growing = cache(lambda i: basis_from(i + 1))  # Tᵢ is added to this one.
+    def _bucket(self, weight: Number) -> int:
+        halvings = next(k for k in range(self._classes) if weight * 2 ** (k + 1) > self._heaviest)
+        return -(-(self._classes - halvings + self._shift) // self._length)
 
-        def offer(id: str, weight: Number) -> bool:
-            if not weight or (i := bucket(weight)) % 2 != parity:
-                return False
-            if (i > 1 and spanning(i).can_add(id)) or not growing(i).can_add(id):
-                return False
-            growing(i).add(id)
-            return True
+    def _basis_from(self, first: int) -> Builder:
+        basis = self._matroid.builder()
+        for id in self._matroid.greedy(id for id, i in self._buckets.items() if i >= first):
+            basis.add(id)
+        return basis
 
-        return offer
-
-    choose = _after_half(n, randomness, plan)
-    lightest = heaviest / (8 * rank)
-    return lambda id, weight: choose(id, weight if lightest < weight <= heaviest else Fraction(0))
+    def _offer(self, id: str, weight: Number) -> bool:
+        if not weight or (i := self._bucket(weight)) % 2 != self._parity:
+            return False
+        if i not in self._growing:
+            self._spanning[i], self._growing[i] = self._basis_from(i - 1), self._basis_from(i + 1)
+        if (i > 1 and self._spanning[i].can_add(id)) or not self._growing[i].can_add(id):
+            return False
+        self._growing[i].add(id)
+        return True
 
 
 def _classes(rank: int) -> int:

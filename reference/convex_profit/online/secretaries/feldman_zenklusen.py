@@ -65,18 +65,7 @@ class FeldmanZenklusen:
             raise AssumptionError("Feldman and Zenklusen's algorithm needs a matroid constraint")
         to_sample = randomness.binomial(n, self.linear.sample_rate)
         choose = self.linear.start(n - to_sample, constraint, randomness)
-        greedy = SampleGreedy(f, constraint)
-
-        def offer(id: str) -> bool:
-            nonlocal to_sample
-            if to_sample:
-                to_sample -= 1
-                greedy.observe(id)
-                return False
-            weight = greedy.weight(id)
-            return choose(id, weight) and weight > 0
-
-        return offer
+        return _Run(to_sample, SampleGreedy(f, constraint), choose)
 
     def guarantee(self, rank: int) -> Guarantee:
         return self.linear.submodular_guarantee(rank)
@@ -141,3 +130,18 @@ class SampleGreedy:
             elif gain := self._gain(id, len(keys)):
                 heapq.heappush(self._waiting, ((-gain, id), len(keys)))
         return keys
+
+
+@dataclass
+class _Run:
+    to_sample: int
+    greedy: SampleGreedy
+    choose: Callable[[str, Number], bool]
+
+    def __call__(self, id: str) -> bool:
+        if self.to_sample:
+            self.to_sample -= 1
+            self.greedy.observe(id)
+            return False
+        weight = self.greedy.weight(id)
+        return self.choose(id, weight) and weight > 0
