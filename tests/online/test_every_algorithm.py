@@ -11,11 +11,13 @@ from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Instance, Item, profit
 from convex_profit.online import (
     ALGORITHMS,
+    FeldmanSvenssonZenklusen,
     Greedy,
     Reduction,
     Secretary,
     Seeded,
     Setting,
+    Singla,
     expected_profit,
     play,
 )
@@ -24,7 +26,7 @@ from tests.online.cases import MATROIDS, untidy
 
 EVERY = {**ALGORITHMS, "reduction": Reduction(Secretary())}
 COSTS = ["x^2/4 + y^2/2 + x", "(x^2 + x*y + y^2)/3", "x^(3/2) + y^3/9"]
-ANYWHERE = ["auto", "auto-singla", "secretary", "greedy", "adaptive"]
+ANYWHERE = ["auto", "auto-singla", "secretary", "greedy", "adaptive", "slices"]
 
 
 def assert_sound(instance, run):
@@ -70,8 +72,8 @@ def test_a_cost_that_is_convex_only_within_the_capacity(name):
     player = ALGORITHMS[name].start(setting, Seeded(0))
     taken = [item for item in items if player.offer(item)]
     assert sum(item.size[0] for item in taken) <= 9
-    assert name == "secretary" or len(taken) >= 5
-    assert ALGORITHMS[name].guarantee(setting).ratio is None
+    assert len(taken) >= {"secretary": 0, "slices": 1}.get(name, 5)
+    assert (ALGORITHMS[name].guarantee(setting).ratio is None) != (name in ("slices", "hedged"))
 
 
 @pytest.mark.parametrize("name", ANYWHERE)
@@ -106,6 +108,20 @@ def test_no_item_one_item_and_huge_numbers(name, constraint):
         instance = Instance("z^2", items, constraint)
         for seed in range(4):
             assert_sound(instance, play(algorithm, instance, seed))
+
+
+@pytest.mark.parametrize("rule", [Singla(), FeldmanSvenssonZenklusen()], ids=repr)
+def test_a_secretary_rule_goes_on_after_pickling(rule):
+    taken = 0
+    for seed, kind in enumerate(MATROIDS * 3):
+        instance = untidy("z", 40, seed, kind)
+        whole, offer = (rule.start(40, instance.constraint, Seeded(seed)) for _ in range(2))
+        for id, value, _ in instance.items:
+            offer = pickle.loads(pickle.dumps(offer))
+            answer = offer(id, value)
+            assert answer == whole(id, value)
+            taken += answer
+    assert taken >= 5
 
 
 def test_one_seed_gives_every_algorithm_the_same_order():
@@ -147,7 +163,7 @@ def test_an_unknown_name_lists_the_choices():
         named("best")
 
 
-@pytest.mark.parametrize("name", ["threshold", "adaptive"])
+@pytest.mark.parametrize("name", ["threshold", "adaptive", "slices"])
 def test_submodular_values_are_not_taken_for_additive_ones(name):
     with pytest.raises(AssumptionError, match="additive"):
         play(ALGORITHMS[name], untidy("z^2", 3, 0), values=lambda ids: Fraction(len(ids) > 0))

@@ -40,10 +40,11 @@ def test_each_assumed_check_is_a_condition(check, monkeypatch):
     assert not mentions("auto", "x^2 + y^2", Uniform(2))  # Proved, so not assumed.
     real, unknown = Cost.check, Verdict("unknown", "No method applies.")
     monkeypatch.setattr(Cost, "check", lambda g, name: unknown if name == check else real(g, name))
-    for name in ("auto", "hedged", "threshold", "auto-singla"):
+    for name in ("auto", "threshold", "auto-singla"):
         assert mentions(name, "x^2 + y^2", Uniform(2))
         assert mentions(name, "x^2 + y^2") == (check != "separable")
-    assert mentions("secretary", "x^2 + y^2") == (check in SUBADDITIVE)
+    for name in ("secretary", "slices", "hedged"):
+        assert mentions(name, "x^2 + y^2") == (check in SUBADDITIVE)
     if check != "separable":
         assert mentions("auto", "x^2 + x*y + y^2", Uniform(2))
 
@@ -93,7 +94,7 @@ def test_strict_convexity_is_asked_only_along_the_axes():
 def test_theorem_1_3_says_which_rank_its_coin_was_told():
     instance = Instance("x^2 + x*y + y^2", [(id, 1, [1, 1]) for id in "abcde"], Uniform(3))
     assert "bound on the rank, here 3" in str(Auto().guarantee(Setting.of(instance)))
-    assert "here 5" in str(Hedged().guarantee(Setting(instance.cost, 5, Uniform(3))))
+    assert "here 5" in str(Hedged(noise_steps=2).guarantee(Setting(instance.cost, 5, Uniform(3))))
     assert "rank" not in str(ALGORITHMS["auto-singla"].guarantee(Setting.of(instance)))
 
 
@@ -103,7 +104,9 @@ def test_the_best_ratios_are_those_of_the_notes(d):
     free, matroid = Setting(cost, 1), Setting(cost, 1, Uniform(1))
     assert Threshold().guarantee(free).best_ratio == 96 * d / (1 - Fraction(32, 10**4))
     assert Auto().guarantee(free).best_ratio == 192 * d + 2 * e * (33 * d + delta) < 372 * d
-    assert Hedged().guarantee(free).best_ratio == 10 * Auto().guarantee(free).best_ratio
+    assert (
+        Hedged(noise_steps=9).guarantee(free).best_ratio == 10 * Auto().guarantee(free).best_ratio
+    )
     found = ALGORITHMS["auto-singla"].guarantee(matroid).best_ratio
     assert found == 192 * 64 * d + 2 * e * (192 * d * d + 49 * d + delta)
 
@@ -132,17 +135,17 @@ def test_a_best_ratio_does_not_outlive_its_ratio():
     assert replace(sharp, ratio=None).best_ratio is None
 
 
-def test_hedged_is_one_part_auto_and_nine_parts_adaptive():
+def test_hedged_over_auto_is_one_part_auto_and_nine_parts_adaptive():
     instance = Instance("z^2", [("a", 9, [1]), ("b", 4, [1])])
     auto, adaptive = (expected_profit(each, instance) for each in (Auto(noise_steps=2), "adaptive"))
     assert auto != adaptive
     assert expected_profit(Hedged(noise_steps=2), instance) == (auto + 9 * adaptive) / 10
-    assert Hedged().guarantee(Setting(instance.cost, 2, capacity=[1])).ratio is None
+    assert Hedged(noise_steps=2).guarantee(Setting(instance.cost, 2, capacity=[1])).ratio is None
 
 
 def test_seeded_runs_are_those_of_the_first_release():
     log = []
-    for name in [each for each in ALGORITHMS if each != "hedged"]:
+    for name in [each for each in ALGORITHMS if each not in ("hedged", "slices")]:
         for cost, kind in [
             ("x^2/9", None),
             ("(x + y)^2/9", None),

@@ -27,7 +27,7 @@ def test_an_item_that_is_seldom_spanned_is_taken_by_some_length():
         weights = dict(zip("abc", map(Fraction, [16, 9, 1]), strict=True))
         constraint = matroid(kind, list(weights), random.Random(4))
         found = chances(
-            lambda *given: buckets.bucket_rule(*given, Fraction(16), 16), weights, constraint
+            lambda *given: buckets.BucketRule(*given, Fraction(16), 16), weights, constraint
         )
         for id, peers in [("a", "b"), ("b", "a"), ("c", "ab")]:
             if free := 1 - spanned(constraint, id, list(peers)):
@@ -47,7 +47,7 @@ def test_items_that_are_often_spanned_are_served_by_the_shortest_length():
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(buckets, "_lengths", lambda classes: 1)
             found = chances(
-                lambda *given: buckets.bucket_rule(*given, Fraction(16), 4), weights, constraint
+                lambda *given: buckets.BucketRule(*given, Fraction(16), 4), weights, constraint
             )
         if owed:
             shares.append(sum(weights[id] * found[id] for id in weights) / owed)
@@ -75,7 +75,7 @@ def test_the_ratios_are_those_of_the_notes(rank, h, k):
 def test_the_scale_comes_from_the_sample(monkeypatch):
     told = []
     monkeypatch.setattr(
-        buckets, "bucket_rule", lambda *given: told.append(given[3:]) or (lambda *_: False)
+        buckets, "BucketRule", lambda *given: told.append(given[3:]) or (lambda *_: False)
     )
 
     def run(source):

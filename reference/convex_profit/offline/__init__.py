@@ -5,6 +5,7 @@ from convex_profit.offline.clauses import Assumptions, Clause, assumptions
 from convex_profit.offline.fractional import fopt
 from convex_profit.offline.integral import opt
 from convex_profit.offline.learning import learn
+from convex_profit.offline.renting.iteration import rent
 from convex_profit.offline.searching.incumbent import NodeLimitError, Progress
 from convex_profit.offline.singles import best_single
 from convex_profit.offline.surpluses import picked_mask
@@ -22,4 +23,5 @@ __all__ = [
     "offline_solution",
     "opt",
     "picked_mask",
+    "rent",
 ]

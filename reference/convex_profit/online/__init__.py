@@ -19,6 +19,7 @@ from convex_profit.online.secretaries.feldman_zenklusen import FeldmanZenklusen
 from convex_profit.online.secretaries.secretary import Secretary
 from convex_profit.online.secretaries.singla import Singla
 from convex_profit.online.secretaries.submodular import SubmodMS, Valued
+from convex_profit.online.slices import Slices
 from convex_profit.online.state import State
 
 __all__ = [
@@ -41,6 +42,7 @@ __all__ = [
     "Seeded",
     "Setting",
     "Singla",
+    "Slices",
     "State",
     "SubmodMS",
     "Threshold",

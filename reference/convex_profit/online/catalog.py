@@ -12,6 +12,7 @@ from convex_profit.online.paper.threshold import Threshold
 from convex_profit.online.secretaries.feldman_zenklusen import FeldmanZenklusen
 from convex_profit.online.secretaries.secretary import Secretary
 from convex_profit.online.secretaries.singla import Singla
+from convex_profit.online.slices import Slices
 
 AlgorithmLike = Algorithm | str | Callable[..., object]
 """An algorithm, its name or its class, a function, a generator function or a `Player` class."""
@@ -28,6 +29,7 @@ ALGORITHMS: Mapping[str, Algorithm] = MappingProxyType(
         "greedy": Greedy(),
         "adaptive": Adaptive(),
         "hedged": Hedged(),
+        "slices": Slices(),
     }
 )
 """The algorithms that the command line knows, by name."""

@@ -1,6 +1,6 @@
 """The algorithms that are put together from the others."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from convex_profit.online.baselines.algorithms import Adaptive, Greedy
@@ -12,6 +12,7 @@ from convex_profit.online.paper.robust import NOISE_STEPS, Robust
 from convex_profit.online.paper.threshold import LOG_LOG_RANK, Threshold
 from convex_profit.online.randomness import Randomness
 from convex_profit.online.secretaries.submodular import SubmodMS
+from convex_profit.online.slices import Slices
 
 _HEDGE = 10
 
@@ -74,19 +75,43 @@ class Auto:
         return f"its coin needs a bound on the rank, here {setting.rank:,}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False, repr=False)
 class Hedged(Auto):
-    """A coin plays `Auto` one time in ten, and `Adaptive` otherwise.
+    """A coin plays `Slices` one time in ten, and `Adaptive` otherwise.
 
-    `Adaptive` never loses money, so ten times the ratio of `Auto` holds on any items. On typical
-    items the expected profit is nine tenths of that of `Adaptive`. The parameters are `Auto`'s.
+    `Adaptive` never loses money, so ten times the ratio of `Slices` holds on any items. On typical
+    items the expected profit is over nine tenths of that of `Adaptive`.
+
+    Given one of the parameters of `Auto`, or submodular values, it plays `Auto` in place of
+    `Slices`.
 
     Examples
     --------
-    >>> from convex_profit.model.costs import Cost
-    >>> Hedged().guarantee(Setting(Cost("x^2"), n=1000)).whole_best_ratio
+    >>> setting = Setting("x^2", n=1000)
+    >>> Hedged().guarantee(setting).whole_best_ratio
+    230
+    >>> Hedged(noise_steps=2**64).guarantee(setting).whole_best_ratio
     3715
     """
+
+    _over_auto: bool = field(default=False, init=False)
+
+    def __init__(self, submodms: SubmodMS | None = None, noise_steps: int | None = None) -> None:
+        super().__init__(
+            LOG_LOG_RANK if submodms is None else submodms,
+            NOISE_STEPS if noise_steps is None else noise_steps,
+        )
+        object.__setattr__(self, "_over_auto", submodms is not None or noise_steps is not None)
+
+    def __repr__(self) -> str:
+        given = f"submodms={self.submodms!r}, noise_steps={self.noise_steps}"
+        return f"Hedged({given if self._over_auto else ''})"
+
+    def _choice(self, setting: Setting) -> tuple[Algorithm, Guarantee]:
+        if self._over_auto or setting.values is not None:
+            return super()._choice(setting)
+        found = Slices().guarantee(setting)
+        return _baseline(setting) if found.ratio is None else Slices(), found
 
     def start(self, setting: Setting, randomness: Randomness) -> Player:
         if randomness.coin(Fraction(1, _HEDGE)):

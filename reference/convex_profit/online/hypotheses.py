@@ -1,7 +1,12 @@
 """What a guarantee asks of the cost: which checks fail, and which are only assumed."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
+from convex_profit._engine.checks import Verdict, check
+from convex_profit._engine.checks.outcome import Capped
+from convex_profit._engine.exact import amounts
+from convex_profit._engine.formulas.faces import face
 from convex_profit.errors import AssumptionError
 from convex_profit.model.costs import Cost
 
@@ -10,6 +15,8 @@ SUBADDITIVE = ("convex", "supermodular", "nondecreasing", "zero_at_origin")
 
 STRICT = "strictly_convex"
 """No proof uses it. Only the balanced curve asks for it, and only along each axis."""
+
+_ASSUMED = "the cost passes the check {}, which was assumed"
 
 
 def unmet(cost: Cost, checks: Sequence[str]) -> str | None:
@@ -32,10 +39,40 @@ def assumed(cost: Cost, checks: Sequence[str]) -> tuple[str, ...]:
         if name not in cost.assume or cost.check(name).status == "proved":
             continue
         if cost.holds(name):
-            found.append(f"the cost passes the check {name}, which was assumed")
+            found.append(_ASSUMED.format(name))
         elif name == STRICT and any(axis.check(name).status != "proved" for axis in _axes(cost)):
             found.append(f"each axis of the cost passes the check {name}, which was assumed")
     return tuple(found)
+
+
+def admissible(
+    cost: Cost, capacity: Sequence[Fraction] | None
+) -> tuple[str | None, tuple[str, ...]]:
+    """Judge a cost by the checks in `SUBADDITIVE`, on the loads within the capacity alone.
+
+    Return why it fails, or None, and a condition for each check that is only assumed.
+    """
+    conditions: tuple[str, ...] = ()
+    for name in SUBADDITIVE:
+        verdict = cost.check(name)
+        if verdict.status != "proved" and capacity is not None:
+            room = amounts(capacity, cost.dimension, "capacity")
+            verdict = _check_within(cost, name, room)
+        words = name.replace("_", " ")
+        if verdict.status == "refuted":
+            return f"the cost is not {words}. {verdict.reason}", ()
+        if verdict.status == "unknown" and name not in cost.assume:
+            advice = f"To go on without a proof, use --assume {name}"
+            return f"the check '{words}' of the cost is undecided. {verdict.reason} {advice}", ()
+        if verdict.status == "unknown":
+            conditions += (_ASSUMED.format(name),)
+    return None, conditions
+
+
+def _check_within(cost: Cost, name: str, room: tuple[Fraction, ...]) -> Verdict:
+    capped = {x: Capped(x.name, each) for x, each in zip(cost.variables, room, strict=True)}
+    section = face(cost.expression, [x for x in capped if not capped[x].capacity])
+    return check(section.xreplace(capped), tuple(capped.values()), name)
 
 
 def _axes(cost: Cost) -> list[Cost]:

@@ -47,14 +47,20 @@ class Ledger:
         if self._feasible is not None:
             self._feasible.add(id)
 
-    def quote(self, item: Item) -> Quote | Decision:
-        """Return the terms on which the item can join the set, or the reason why it cannot."""
-        setting = self._setting
+    def obstacle(self, item: Item) -> Decision | None:
+        """Return the reason why the item cannot join the set, or None if it can."""
         if self._feasible is not None and not self._feasible.can_add(item.id):
             return Decision.INFEASIBLE
-        load = tuple(map(add, self.load, item.size))
-        if setting.capacity is not None and not all(map(le, load, setting.capacity)):
+        capacity = self._setting.capacity
+        if capacity is not None and not all(map(le, map(add, self.load, item.size), capacity)):
             return Decision.OVER_CAPACITY
+        return None
+
+    def quote(self, item: Item) -> Quote | Decision:
+        """Return the terms on which the item can join the set, or the reason why it cannot."""
+        if (obstacle := self.obstacle(item)) is not None:
+            return obstacle
+        setting, load = self._setting, tuple(map(add, self.load, item.size))
         cost = setting.cost(load)
         if setting.values is None:
             return item.value - (cost - self._cost), load, cost, self._value

@@ -1,6 +1,7 @@
 """Two algorithms with no guarantee, which show what the paper's guarantee costs."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -78,20 +79,24 @@ class Adaptive:
     def start(self, setting: Setting, randomness: Randomness) -> Player:
         if setting.values is not None:
             raise AssumptionError("adaptive prices need additive values")
-        return _AdaptivePlayer(setting)
+        return AdaptivePlayer(setting, Ledger(setting))
 
     def guarantee(self, setting: Setting) -> Guarantee:
         return _NO_GUARANTEE
 
 
-class _AdaptivePlayer(Player):
-    def __init__(self, setting: Setting) -> None:
+class AdaptivePlayer(Player):
+    """A run of `Adaptive`. It may take over another's, given its ledger and the items seen."""
+
+    def __init__(self, setting: Setting, ledger: Ledger, seen: Sequence[Item] = ()) -> None:
         super().__init__(setting)
-        self._ledger = Ledger(setting)
+        self._ledger = ledger
         self._estimator = PriceEstimator(setting)
+        for item in seen:
+            self._estimator.observe(item)
         self._prefix = setting.n // 50
-        self._seen = 0
-        self._next_estimate = max(self._prefix, 1)
+        self._seen = len(seen)
+        self._next_estimate = max(self._prefix, self._seen, 1)
         self._prices: tuple[Fraction, ...] | None = None
         self._fee = Fraction(0)
 

@@ -36,7 +36,7 @@ class Secretary:
     """
 
     def start(self, setting: Setting, randomness: Randomness) -> Player:
-        return _SecretaryPlayer(setting, randomness)
+        return SecretaryPlayer(setting, randomness)
 
     def guarantee(self, setting: Setting) -> Guarantee:
         if reason := unmet(setting.cost, SUBADDITIVE):
@@ -45,21 +45,28 @@ class Secretary:
         return Guarantee(ratio, "the best single item, with chance 1/e", "OPT", conditions)
 
 
-class _SecretaryPlayer(Player):
+class SecretaryPlayer(Player):
+    """A run of `Secretary`."""
+
     def __init__(self, setting: Setting, randomness: Randomness) -> None:
         super().__init__(setting)
         self._randomness = randomness
         self._cutoff = math.floor(setting.n * _ONE_OVER_E)
-        self._ledger = Ledger(setting)
+        self.ledger = Ledger(setting)
         self._seen = 0
         self._best: Number = Fraction(0)
         self._tied = 0
 
+    @property
+    def is_done(self) -> bool:
+        """Whether it has its item."""
+        return bool(self.ledger.ids)
+
     def decide(self, item: Item) -> Decision:
-        if self._ledger.ids:
+        if self.is_done:
             return Decision.FINISHED
         if decision := self._unless_observing(self._rank(item)):
-            self._ledger.take(item)
+            self.ledger.take(item)
         return decision
 
     def decide_all(self, items: Items) -> list[Decision]:
@@ -70,7 +77,7 @@ class _SecretaryPlayer(Player):
         decisions: list[Decision] = []
         bar = self._best * singles.denominator
         for k, (profit, feasible) in enumerate(zip(singles.profits, singles.feasible, strict=True)):
-            if self._ledger.ids:
+            if self.is_done:
                 return decisions + [Decision.FINISHED] * (len(items) - k)
             if feasible and profit < bar:
                 decisions.append(self._unless_observing(Decision.NO_RECORD))
@@ -84,7 +91,7 @@ class _SecretaryPlayer(Player):
         return Decision.SAMPLED if self._seen <= self._cutoff else verdict
 
     def _rank(self, item: Item) -> Decision:
-        profit = self._ledger.gain(item)
+        profit = self.ledger.gain(item)
         if isinstance(profit, Decision):
             return profit
         if profit < self._best or profit == 0:

@@ -1,0 +1,66 @@
+"""Dinkelbach's iteration in floats. It proposes a lease, and proves nothing."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from convex_profit.model.constraints import Matroid
+from convex_profit.model.instance import Column, Item
+from convex_profit.offline.renting.machine import Machine
+from convex_profit.offline.surpluses import Floats, Indices
+
+_ROUNDS = 60
+
+
+def estimate(
+    machine: Machine, items: Sequence[Item], matroid: Matroid | None
+) -> tuple[list[int], list[int]]:
+    """Return the places of a feasible set of the items, and for every item a slice that holds it.
+
+    Each item must fit in the whole machine. Up to rounding, this is the lease of the highest rent.
+    """
+    rows = [(item.value, *item.size) for item in items]
+    values, *columns = (
+        Column(np.array(each, object), 1).floats() for each in zip(*rows, strict=True)
+    )
+    sizes, shares = np.stack(columns, axis=1), np.array(machine.menu, float)
+    thinnest = np.array([machine.thinnest(item) for item in items])
+    ids = [item.id for item in items]
+    place = {id: k for k, id in enumerate(ids)}
+
+    def earnings(slices: Indices) -> Floats:
+        share = shares[slices]
+        found = values - share * machine.cost.float_value(sizes / share[:, None])
+        return np.where(np.isnan(found), -np.inf, found)
+
+    def best_slices(rent: float) -> Indices:
+        low, high = np.zeros_like(thinnest), thinnest
+        while (low < high).any():
+            middle = (low + high) // 2
+            thinner = np.minimum(middle + 1, high)
+            saved = rent * (shares[middle] - shares[thinner])
+            goes_on = earnings(middle) - earnings(thinner) < saved
+            low, high = np.where(goes_on, thinner, low), np.where(goes_on, high, middle)
+        return low
+
+    def heaviest(weights: Floats) -> list[int]:
+        order = np.argsort(-weights, kind="stable")[: np.count_nonzero(weights > 0)].tolist()
+        if matroid is None:
+            return list(order)
+        return [place[id] for id in matroid.greedy(map(ids.__getitem__, order))]
+
+    rent, lower, upper = 0.0, 0.0, np.inf
+    with np.errstate(all="ignore"):
+        for _ in range(_ROUNDS):
+            slices = best_slices(rent)
+            earned = earnings(slices)
+            weights = earned - rent * shares[slices]
+            chosen = heaviest(weights)
+            paid = earned[chosen].sum() / (1 + shares[slices[chosen]].sum())
+            if rent == lower and not paid > rent * (1 + 1e-13):
+                break
+            # The true rent lies between ρ and W(ρ). Far below it a step only doubles ρ, so the
+            # search begins by halving the bracket on a logarithmic scale.
+            lower, upper = max(lower, paid), min(upper, max(rent, weights[chosen].sum()))
+            rent = np.sqrt(lower * upper) if upper > 2 * lower else lower
+    return chosen, slices.tolist()
