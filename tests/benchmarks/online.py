@@ -8,7 +8,7 @@ import cvxpy
 import numpy as np
 
 from convex_profit.model.constraints import Uniform
-from convex_profit.online import Hedged, Seeded, Setting, Threshold, play
+from convex_profit.online import Seeded, Setting, Threshold, play
 from convex_profit.simulation import simulate
 from tests.online.cases import large
 from tests.outside_data import DATA, NO_DATA, cluster_trace
@@ -68,16 +68,11 @@ def speed():
 def shares(title, instance, trials, nice):
     print(f"\n{title}, n = {len(instance.items):,}")
     print(f"{'algorithm':<18}{'trials':>6}{'share of FOPT':>15}{'95% interval':>20}  guarantee")
-    found = {}
     for name, count in trials.items():
         simulation = simulate(instance, [name], trials=count)
         assert all(clause.status == "met" for clause in simulation.assumptions) == nice
         result = simulation.results[name]
-        found[name] = np.array([result.share, *result.interval])
-        show(name, count, found[name], result.guarantee)
-    # Sampling the coin as well would take hundreds of trials, so its two sides are weighed.
-    mixed = (found["auto"] + 9 * found["adaptive"]) / 10
-    show("hedged, by sides", "", mixed, Hedged().guarantee(Setting.of(instance)))
+        show(name, count, [result.share, *result.interval], result.guarantee)
 
 
 def show(name, count, figures, promise):
@@ -95,8 +90,7 @@ def main():
     if DATA is None:
         print(f"\nNo cluster trace: {NO_DATA}")
     else:
-        trials = dict.fromkeys(FREE, 20) | {"hedged": 200}
-        shares("Cluster trace, with ties", cluster_trace(), trials, nice=False)
+        shares("Cluster trace, with ties", cluster_trace(), dict.fromkeys(FREE, 20), nice=False)
 
 
 if __name__ == "__main__":

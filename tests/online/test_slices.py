@@ -144,7 +144,7 @@ def test_handing_over_keeps_what_was_earned(cost, capacity, rents):
     handed = 0
     for seed, kind in enumerate([None, None, *MATROIDS, "family"]):
         constraint = untidy("z", 60, seed, kind).constraint
-        items = large(cost, 60, seed, sizes=Fraction(1, 3)).items
+        items = large("x + y", 60, seed, sizes=Fraction(1, 3)).items
         instance = Instance(cost, items, constraint, capacity and [each or 1 for each in capacity])
         plain, full = (play(Slices(flag), instance, Branch(seed, rents)) for flag in (False, True))
         assert_sound(instance, plain)

@@ -38,8 +38,11 @@ def highest_rent(machine: Machine, items: Iterable[Item], constraint: Constraint
     if constraint is None or isinstance(constraint, Matroid):
         return _iterate(machine, list(fitting.values()), constraint)
     # Greedy need not find the heaviest set, so each largest set gets a rent of its own.
-    listed = isinstance(constraint, Family)
-    sets = constraint.maximal_sets if listed else feasible_sets(constraint, fitting)
+    sets: Iterable[Sequence[str]] = (
+        constraint.maximal_sets
+        if isinstance(constraint, Family)
+        else feasible_sets(constraint, list(fitting))
+    )
     parts = dict.fromkeys(tuple(sorted(id for id in ids if id in fitting)) for ids in sets)
     rents = (_iterate(machine, [fitting[id] for id in ids], None) for ids in parts)
     return max(rents, default=Rent(machine, []))
@@ -51,7 +54,8 @@ def _iterate(machine: Machine, items: Sequence[Item], matroid: Matroid | None) -
     The weights of a lease add up to its rent ρ, so at the end W(ρ) = ρ. The rent never falls on
     the way, and where it stays level the next round makes the same choice and stops.
     """
-    chosen, guesses = ([], [0] * len(items))
+    chosen: list[int] = []
+    guesses = [0] * len(items)
     if len(items) >= _FEW:
         chosen, guesses = estimate(machine, items, matroid)
     current = Rent(machine, [(items[k], guesses[k]) for k in chosen])
