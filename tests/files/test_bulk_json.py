@@ -46,8 +46,8 @@ def test_every_spelling_takes_the_faster_way(numbers):
 
 def test_every_fault_keeps_its_message():
     first = item('"a"')
-    faulty = [item(value=x) for x in FAULTS] + [item(size=f"[{x}]") for x in FAULTS]
-    faulty += [item(size=x) for x in ("1", "[]", "[1, 2]", '"1"', '{"x": 1}')]
+    faulty = [item(value=x) for x in FAULTS] + [item(size=f"[{x}]") for x in FAULTS if x != "true"]
+    faulty += [item(size=x) for x in ("null", "[]", "[1, 2]", '"a"', '{"x": 1}')]
     faulty += [first, "1", '[["id", "b"], ["value", 1], ["size", [1]]]', item(value='1, "id": 2')]
     faulty += [item().replace("value", key) for key in ("id", "Value")]
     texts = [document(first, each) for each in faulty]

@@ -119,7 +119,7 @@ GOOD = {"values": [1, 2], "sizes": [[1, 2], [3, 4]]}
         ({"sizes": np.ones((2, 3))}, "got shape (2, 3)"),
         ({"sizes": np.ones(2)}, "got shape (2,)"),
         ({"sizes": np.ones((2, 2, 1))}, "got shape (2, 2, 1)"),
-        ({"sizes": pd.DataFrame({"Y": [1, 2], "X": [3, 4]})}, "'Y' stands in the place of the"),
+        ({"sizes": pd.DataFrame({"Y": [1, 2], "Z": [3, 4]})}, "'Y' stands in the place of the"),
         ({"ids": [1]}, "ids: there are 1, for 2 values"),
         ({"ids": np.array([5, 5])}, "the id '5' is repeated"),
         ({"ids": [5, "5"]}, "the id '5' is repeated"),

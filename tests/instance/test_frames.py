@@ -59,7 +59,7 @@ def test_other_headings_and_no_ids():
     [
         (FRAME.assign(x=[1, np.nan]), "row 1, column 'x': 'nan' is not a number"),
         (FRAME.assign(x=[-1, 1]), "row 0, column 'x': must not be negative, but is '-1'"),
-        (FRAME.assign(x=[True, False]), "row 0, column 'x': 'True' is not a number"),
+        (FRAME.assign(value=[True, False]), "row 0, column 'value': 'True' is not a number"),
         ({"value": [1, None], "x": [1, None]}, "row 1, column 'value': 'None' is not a number"),
         (FRAME.assign(ID=[1, np.nan]), "row 1, column 'ID': the cell is empty"),
         (FRAME.assign(ID=["a", None]), "row 1, column 'ID': the cell is empty"),

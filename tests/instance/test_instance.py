@@ -55,10 +55,10 @@ def test_feasibility_needs_the_constraint_and_the_capacity():
     [
         ("z^2", [("a", 1, [-1])], "item 'a': its size in 'z' is negative"),
         ("z^2", [("a", -1, [1])], "item 'a': its value is negative"),
-        ("z^2", [("a", 1, [1, 2])], "item 'a': its size has 2 numbers, for 1 resources"),
+        ("z^2", [("a", 1, [1, 2])], "item 'a': size: expected 1 numbers, got 2"),
         ("z^2", [("a", 1, [1]), ("a", 2, [1])], "the id 'a' is repeated"),
         ("z^2", [("a", "much", [1])], "item 'a': 'much' is not a number"),
-        ("z^2", [("a", 1, 1)], "an item is"),
+        ("z^2", [("a", 1)], "an item is"),
         ("x*y", [], "the cost is not convex"),
     ],
 )

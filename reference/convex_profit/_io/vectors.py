@@ -96,3 +96,20 @@ def labelled_entries(numbers: Any, what: str) -> tuple[Sequence[object] | None, 
     index = row_labels(numbers)
     labels = None if index is None or list(index) == list(range(len(index))) else list(index)
     return labels, list(as_array(numbers, what, "resource"))
+
+
+def aligned_vectors(vectors: Any, what: str) -> Any:
+    """Return a mapping of vectors with all labelled ones in the order of the first of them."""
+    if not isinstance(vectors, Mapping):
+        return vectors
+    aligned, first = dict(vectors), None
+    for key, numbers in vectors.items():
+        if not (is_array(numbers) or hasattr(numbers, "_fields")):
+            continue
+        labels, aligned[key] = labelled_entries(numbers, f"{what}[{key!r}]")
+        first = first or labels
+        if labels and first and labels != first:
+            if len(set(labels)) < len(labels) or set(labels) != set(first):
+                raise InputError(f"{what}[{key!r}]: its labels are not those of the first vector")
+            aligned[key] = [aligned[key][labels.index(label)] for label in first]
+    return aligned

@@ -17,10 +17,11 @@ from convex_profit._io.tables.table import Irregular
 
 def regular_batches(blocks: Iterable[list[str]], delimiter: str, header: Header) -> Iterator[Batch]:
     """Yield the items of a text without quotes, given as blocks of lines from its start."""
-    if header.id in header.numbers:
+    if header.id in header.numbers or header.flag in header.numbers:
         raise Irregular
     kinds = ["U1"] * len(header.cells)
-    for k in header.labels:
+    flag = [] if header.flag is None else [header.flag]
+    for k in (*header.labels, *flag):
         kinds[k] = "O"
     for k in header.numbers:
         kinds[k] = PACKED
@@ -45,4 +46,4 @@ def regular_batches(blocks: Iterable[list[str]], delimiter: str, header: Header)
         labels = [list(map(str.strip, table[f"f{k}"].tolist())) for k in header.labels]
         if len(table) != len(rows) or any(any(map(is_summary, each)) for each in labels):
             raise Irregular
-        yield Batch(rows, labels, columns)
+        yield Batch(rows, labels, [*columns, *(table[f"f{k}"].tolist() for k in flag)])

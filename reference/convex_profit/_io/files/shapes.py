@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any, TypeVar
 
 from convex_profit._engine.exact import rational
+from convex_profit._io.names import vertex_name
 from convex_profit._io.places import key_path, located, quoted
 from convex_profit.errors import ConvexProfitError, InputError
 
@@ -52,13 +53,20 @@ def each(node: object, path: str, read: Callable[[Any, str], T]) -> list[T]:
         return [read(entry, f"{path}[{index}]") for index, entry in enumerate(node)]
 
 
+def one_or_more(node: object, path: str, read: Callable[[Any, str], T]) -> list[T]:
+    """Return a list as `each` does. A list of one may be its bare entry, as R writes it."""
+    if node is None or isinstance(node, list | tuple | dict):
+        return each(node, path, read)
+    return [read(node, path)]
+
+
 def lists_by_id(node: object, path: str, read: Callable[[Any, str], T]) -> dict[str, list[T]]:
     """Return an object whose members are lists, with each of their entries read by `read`."""
     lists: dict[str, list[T]] = {}
     for key, entries in mapping(node, path).items():
         if (id := name(key, path)) in lists:
             raise InputError(f"{path}: the key {quoted(id)} is given twice")
-        lists[id] = each(entries, key_path(path, id), read)
+        lists[id] = one_or_more(entries, key_path(path, id), read)
     return lists
 
 
@@ -71,13 +79,24 @@ def text(node: object, path: str) -> str:
 
 
 def name(node: object, path: str) -> str:
-    """Return an id, a vertex or a slot. Keys are always text, so 7 and "7" are one name.
+    """Return an id. Keys are always text, so 7 and "7" are one name.
 
     So are the two ways to store an accented letter, which look the same.
     """
     if type(node) is int:
         return str(node)
     return unicodedata.normalize("NFC", text(node, path))
+
+
+def vertex(node: object, path: str) -> str:
+    """Return a vertex or a slot: a name, or a list of names, as Python writes a tuple."""
+    return vertex_name(_vertex_parts(node, path))
+
+
+def _vertex_parts(node: object, path: str) -> object:
+    if isinstance(node, list):
+        return each(node, path, _vertex_parts)
+    return node if type(node) in (int, Fraction) else name(node, path)
 
 
 def number(node: object, path: str) -> Fraction:

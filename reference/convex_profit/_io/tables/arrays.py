@@ -1,6 +1,6 @@
 """Exact columns from arrays, without a Python object for each number where that can be had."""
 
-from collections.abc import Callable, Iterable, Mapping, Set
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
@@ -10,22 +10,6 @@ from numpy.typing import NDArray
 from convex_profit._engine.exact import rational
 from convex_profit._io.tables.column import Column
 from convex_profit._io.tables.decimals import PACKED, decimal_column, scan
-from convex_profit.errors import InputError
-
-
-def as_array(entries: Any, what: str) -> NDArray[Any]:
-    """Return a list or the like as an array of one dimension, with every entry unchanged."""
-    if hasattr(entries, "__array__"):
-        array = np.asarray(entries)
-        if array.ndim != 1:
-            raise InputError(f"{what}: expected one entry for each item, got shape {array.shape}")
-        if np.ma.is_masked(entries):
-            raise InputError(f"{what}: entry {np.ma.getmaskarray(entries).argmax()} is masked")
-        return array
-    if isinstance(entries, str | bytes | Mapping | Set) or not isinstance(entries, Iterable):
-        raise InputError(f"{what}: expected a list or an array, got {type(entries).__name__}")
-    # NumPy would find one type for all entries, and so round long integers to floats.
-    return np.fromiter(entries, object)
 
 
 def holds_amounts(array: NDArray[Any]) -> bool:

@@ -10,6 +10,10 @@ from convex_profit.errors import ConvexProfitError, InputError
 
 _OTHER = {".": ",", ",": "."}
 _NAME = {".": "point", ",": "comma"}
+_TRUTHS = {"true": "1", "false": "0"}
+_YES = ["1", "1.0", "1,0", "true", "t", "yes", "y", "accept", "accepted"]
+_NO = ["0", "0.0", "0,0", "false", "f", "no", "n", "reject", "rejected"]
+_FLAGS = dict.fromkeys(_YES, True) | dict.fromkeys(_NO, False)
 
 
 def decimal_mark(option: str | None) -> str | None:
@@ -20,6 +24,19 @@ def decimal_mark(option: str | None) -> str | None:
     if option is not None:
         raise InputError(f"--decimal must be point or comma, not {quoted(str(option))}")
     return None
+
+
+def read_flags(cells: Cells, rows: list[int], heading: str) -> list[bool]:
+    """Return the meaning of cells that each say yes or no."""
+    meanings = {cell: _FLAGS.get(cell.strip().lower()) for cell in set(cells)}
+    if None in meanings.values():
+        row, cell = next(x for x in zip(rows, cells, strict=True) if meanings[x[1]] is None)
+        found = quoted(cell.strip()) if cell.strip() else "an empty cell"
+        raise InputError(
+            f"row {row}, column {quoted(heading)}: expected 1 or 0, true or false, or yes or no, "
+            f"but found {found}"
+        )
+    return [meanings[cell] is True for cell in cells]
 
 
 class Marks:
@@ -67,7 +84,8 @@ class Marks:
 class NumberColumn:
     """One column, gathered a batch of rows at a time."""
 
-    def __init__(self, heading: str, marks: Marks) -> None:
+    def __init__(self, heading: str, marks: Marks, is_size: bool) -> None:
+        self._is_size = is_size
         self._heading = heading
         self._marks = marks
         self._batches = [scan([])]
@@ -94,7 +112,7 @@ class NumberColumn:
     def _read(self, cell: str, row: int) -> Reading:
         place = f"row {row}, column {quoted(self._heading)}"
         try:
-            reading = read_cell(cell)
+            reading = read_cell(_TRUTHS.get(cell.lower(), cell) if self._is_size else cell)
         except ConvexProfitError as error:
             raise located(place, error) from None
         self._marks.note(reading, f"{place}: {quoted(cell)}")

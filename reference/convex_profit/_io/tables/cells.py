@@ -15,6 +15,9 @@ _CURRENCIES = "$€£¥₹₩₽₺₪"
 # Not Unicode's own folding, which would turn 10² into 102.
 _SPELLINGS = str.maketrans("０１２３４５６７８９．，−’\u00a0\u2009\u202f", "0123456789.,-'   ")
 
+_DASHES = "-–—"
+_ACCOUNTING_ZERO = re.compile(f"([{_CURRENCIES}]) *[{_DASHES}]|[{_DASHES}] *([{_CURRENCIES}])")
+_NO_CENTS = re.compile(f"(?<=[0-9][.,])[{_DASHES}]{{1,2}}$")  # as in the price 5,-
 _FRACTION = re.compile(r"([0-9]+) ?/ ?([0-9]+)")
 _DECIMAL = re.compile(r"(?=[.,]?[0-9])[0-9]*(?:(?P<mark>[.,])[0-9]*)?(?:[eE][+-]?[0-9]+)?")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -30,6 +33,7 @@ _LAKHS = re.compile(
 _DATE = re.compile(
     r"[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{1,4}\b.*|[0-9]{1,2}[-.] ?[^\W\d]{3}|[0-9]+:[0-9:.]+"
 )
+_DURATION = re.compile(r"[0-9]+ (?:(?:nano|micro|milli)?second|minute|hour|day|week)s?\b.*")
 
 
 class Reading(NamedTuple):
@@ -53,6 +57,8 @@ def read_cell(cell: str) -> Reading:
     text = cell.translate(_SPELLINGS).strip()
     if not text:
         raise InputError("the cell is empty; write 0 if it means zero")
+    if nil := _ACCOUNTING_ZERO.fullmatch(text):
+        return Reading(Fraction(0), currency=nil[1] or nil[2])
     sign = text[0] if text[0] in "+-" else ""
     text = text.removeprefix(sign)
     currency = next((end for end in text[:1] + text[-1:] if end in _CURRENCIES), "")
@@ -60,7 +66,7 @@ def read_cell(cell: str) -> Reading:
         text = text.replace(currency, "", 1).strip()
         if not sign and text.startswith("-"):
             sign, text = "-", text[1:]
-    reading = _unsigned(text)
+    reading = _unsigned(_NO_CENTS.sub("00", text) if text[-1:] in _DASHES else text)
     if reading is None:
         raise InputError(f"{quoted(cell)} is not a number{_hint(text)}")
     if sign == "-" and reading.number:
@@ -97,6 +103,10 @@ def _unsigned(text: str) -> Reading | None:
 
 
 def _hint(text: str) -> str:
+    if not text.strip(_DASHES):
+        return "; write 0 if it means zero"
+    if _DURATION.fullmatch(text):
+        return " but a duration; divide it by a unit, such as one second"
     if text.endswith("%"):
         return "; write a percentage as a plain number, such as 0.5 or 50"
     if text.startswith("="):

@@ -1,20 +1,22 @@
 """Tables in memory: a data frame, or a mapping of columns. Rows are counted from 0."""
 
-from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from convex_profit._io.containers import as_array, evaluated, named_columns, row_labels
 from convex_profit._io.places import quoted
-from convex_profit._io.tables.arrays import as_array, exact_column, holds_amounts
+from convex_profit._io.tables.alignment import row_orders
+from convex_profit._io.tables.arrays import exact_column, holds_amounts
 from convex_profit._io.tables.cell_columns import decimal_mark
 from convex_profit._io.tables.cells import stored_cell, stored_text
 from convex_profit._io.tables.column import Column
 from convex_profit._io.tables.header import Header, Wanted, match_header
 from convex_profit._io.tables.labels import distinct_labels, is_summary, suspects
 from convex_profit._io.tables.table import Table, gather
-from convex_profit._io.tables.totals import check_totals
+from convex_profit._io.tables.totals import check_summaries, check_totals
 from convex_profit.errors import InputError
 
 # Messages about a table name the flags of the command line.
@@ -28,21 +30,12 @@ _ARGUMENTS = {
 }
 
 
-def named_columns(table: Any) -> list[tuple[object, Any]]:
-    """Return the headings and columns of a mapping, a data frame or a structured array."""
-    if isinstance(table, Mapping) or (hasattr(table, "iloc") and table.ndim == 2):
-        return list(table.items())  # pandas lets a heading be repeated
-    names = getattr(getattr(table, "dtype", None), "names", None)
-    names = names or getattr(table, "column_names", None) or getattr(table, "columns", ())
-    return [(name, table[name]) for name in names]
-
-
 def read_frame(
     table: Any, wanted: Wanted, decimal: str | None
 ) -> tuple[list[str] | None, list[Column]]:
     """Return the ids, if it has any, and the exact columns of the value and the sizes."""
     try:
-        return _read(table, wanted, decimal_mark(decimal))
+        return _read(evaluated(table), wanted, decimal_mark(decimal))
     except InputError as error:
         message = str(error)
     for flag, argument in _ARGUMENTS.items():
@@ -59,37 +52,67 @@ def _read(table: Any, wanted: Wanted, decimal: str | None) -> tuple[list[str] | 
         )
     if any(isinstance(name, tuple) for name, _ in named):
         raise InputError("the header has several rows; give each column one name")
-    named = _index(table, [name for name, _ in named]) + named
+    levels = _index_columns(table, named)
+    named = levels + named
     header = match_header(-1, [stored_text(name) for name, _ in named], wanted)
-    used = {
-        k: as_array(named[k][1], f"column {quoted(header.cells[k])}")
-        for k in (*header.numbers, *header.labels)
-    }
+    used = _used_columns(header, [column for _, column in named], len(levels))
     rows = range(len(used[header.numbers[0]]))
-    for k, array in used.items():
-        if len(array) != len(rows):
-            first, other = (quoted(header.cells[j]) for j in (header.numbers[0], k))
-            raise InputError(f"column {other} has {len(array)} rows, but {first} has {len(rows)}")
+    from_index = bool(header.labels) and header.labels[0] < len(levels)
 
     # Numbers that are stored as such need no reading, unless some row needs a closer look.
-    labels = [_labels(used[k]) for k in header.labels if k == header.id or _is_text(used[k])]
+    labels = [
+        _labels(used[k])
+        for k in header.labels
+        if k == header.id or (k in used and _is_text(used[k]))
+    ]
     if all(holds_amounts(used[k]) for k in header.numbers) and not any(
         any(map(is_summary, each)) for each in labels
     ):
         columns = [exact_column(used[k]) for k in header.numbers]
         ids = None if header.id is None else distinct_labels(labels[0], rows, header)
-        check_totals([], suspects(labels, rows), header, columns, rows)
+        check_summaries(suspects(labels, rows), columns, rows, from_index)
+        check_totals([], header, columns, rows)
         return ids, columns
-    return gather(Table(header, _rows(header, used, len(rows)), "."), decimal).finish()
+    return gather(Table(header, _rows(header, used, len(rows)), "."), decimal).finish(from_index)
 
 
-def _index(table: Any, headings: list[object]) -> list[tuple[object, Any]]:
+def _used_columns(header: Header, columns: list[Any], levels: int) -> dict[int, NDArray[Any]]:
+    """Return the columns of numbers and of labels, by position, with their rows matched."""
+    names = [f"column {quoted(cell)}" for cell in header.cells]
+    needed = [k for k in (*header.numbers, header.id) if k is not None]
+    used = {k: as_array(columns[k], names[k]) for k in needed}
+    for k in header.labels:
+        if k not in used:
+            with suppress(InputError):  # a column that no item needs may hold anything
+                used[k] = as_array(columns[k], names[k])
+    first, count = header.numbers[0], len(used[header.numbers[0]])
+    for k, array in used.items():
+        if len(array) != count:
+            raise InputError(
+                f"{names[k]} has {len(array)} rows, but {quoted(header.cells[first])} has {count}"
+            )
+        if k in header.numbers[1:] and array.dtype == bool:
+            used[k] = array.astype(np.int64)
+    orders = row_orders({names[k]: row_labels(columns[k]) for k in needed if k >= levels})
+    return {k: x[orders[names[k]]] if names[k] in orders else x for k, x in used.items()}
+
+
+def _index_columns(table: Any, named: list[tuple[object, Any]]) -> list[tuple[object, Any]]:
     """A pandas index counts as the first columns, as in `to_csv`, unless it only numbers rows."""
     if not hasattr(table, "iloc"):
         return []
-    levels = map(table.index.get_level_values, range(table.index.nlevels))
-    telling = (each for each in levels if each.name is not None or _is_text(each))
+    headings = [name for name, _ in named]
+    telling = (each for each in _levels(table.index) if each.name is not None or _is_text(each))
     return [(each.name, each) for each in telling if each.name not in headings]
+
+
+def index_labels(index: Any) -> list[list[str]]:
+    """Return the levels of a pandas index that hold text."""
+    return [_labels(as_array(each, "the index")) for each in _levels(index) if _is_text(each)]
+
+
+def _levels(index: Any) -> list[Any]:
+    return [index.get_level_values(k) for k in range(index.nlevels)]
 
 
 def _is_text(array: NDArray[Any]) -> bool:

@@ -1,15 +1,17 @@
 """Finding a table's header, and the columns that are needed in it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from convex_profit import limits
 from convex_profit._io.names import loosely
 from convex_profit._io.places import quoted
-from convex_profit.errors import InputError
+from convex_profit.errors import InputError, LimitError
 
-_NUMBER = re.compile(r"\W{0,2}[0-9][0-9.,/]*([eE][+-]?[0-9]+)? ?\W?")
+_NUMBER = re.compile(r"\W{0,2}[0-9](?:[0-9.,/]|[\s'’](?=[0-9]{3}))*([eE][+-]?[0-9]+)? ?\W?")
+_FURTHER = 20  # times as many rows are searched for a header, only to explain a refusal
 
 
 class Wanted(NamedTuple):
@@ -18,6 +20,7 @@ class Wanted(NamedTuple):
     resources: Sequence[str]
     value: str | None
     id: str | None
+    flag: str | None = None  # a column of yes or no, which need not be there
 
 
 class Header(NamedTuple):
@@ -27,6 +30,12 @@ class Header(NamedTuple):
     cells: list[str]
     numbers: list[int]  # the value, then each resource
     id: int | None
+    flag: int | None = None
+
+    @property
+    def read(self) -> list[int]:
+        """The columns whose cells are read: the numbers, and then the flag if there is one."""
+        return self.numbers if self.flag is None else [*self.numbers, self.flag]
 
     @property
     def label(self) -> int:
@@ -38,7 +47,7 @@ class Header(NamedTuple):
         """The columns that could call a row a total: without ids, those that lead the numbers."""
         if self.id is not None:
             return [self.id]
-        others = [k for k in range(len(self.cells)) if k not in self.numbers]
+        others = [k for k in range(len(self.cells)) if k not in self.read]
         return [k for k in others if k < min(self.numbers)] or others[:1]
 
 
@@ -73,6 +82,19 @@ def find_headers(tops: Mapping[str, list[list[str]]], wanted: Wanted) -> dict[st
         for label, (score, k) in sorted(best.items(), key=lambda entry: entry[1][0], reverse=True)
         if score == highest or score[0] == len(names)
     }
+
+
+def refuse_late_header(rows: Iterable[list[str]], wanted: Wanted) -> None:
+    """Raise `LimitError` if the header stands below the rows that are searched for it."""
+    names = {loosely(name) for name in [wanted.value or "value", *wanted.resources]}
+    for number, row in enumerate(islice(rows, _FURTHER * limits.HEADER_ROWS), 1):
+        if len(row) >= len(names) and names.issubset(map(loosely, row)):
+            if number <= limits.HEADER_ROWS:
+                return
+            raise LimitError(
+                f"the header is in row {number}, past the limit of {limits.HEADER_ROWS} rows that "
+                "are searched for it; delete some rows above it"
+            )
 
 
 def _header_at(k: int, top: list[list[str]], wanted: Wanted) -> Header:
@@ -137,4 +159,6 @@ def match_header(row: int, cells: list[str], wanted: Wanted) -> Header:
                 f"{quoted(cells[k])}; spell it one way in --cost"
             )
     id = needed(wanted.id, "", "check --id-column") if wanted.id else position(None, "id")
-    return Header(row, cells, [value, *sizes], id)
+    return Header(
+        row, cells, [value, *sizes], id, position(None, wanted.flag) if wanted.flag else None
+    )

@@ -1,4 +1,4 @@
-"""What a row's label says: its id, or that it is a total."""
+"""What a row's label says: its id, or that it is a total, a mean or the like."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -14,12 +14,26 @@ _SUMMARIES = frozenset(
     | {"summe", "gesamt", "gesamtergebnis", "somme", "total général", "suma", "soma"}
     | {"totale", "totaal", "summa", "razem", "итого", "合計", "合计", "总计"}
 )
-# These count inside a word too. The next ones do not: think of "small" and "consumer".
+# The words that name each statistic of a group of rows.
+_WORDS = {
+    "sum": {"all", "overall", "sum", "sums", "subsum", "summary", "summe", "somme", "suma", "soma"}
+    | {"summa", "somma", "razem", "celkem", "toplam", "σ", "alle", "tous", "todos"},
+    "mean": {"mean", "means", "average", "averages", "avg", "mittelwert", "durchschnitt"}
+    | {"moyenne", "promedio", "média", "gemiddelde", "среднее", "平均", "平均值", "평균"},
+    "median": {"median", "mediana", "médiane"},
+    "minimum": {"min", "minimum"},
+    "maximum": {"max", "maximum"},
+    "count": {"count", "anzahl"},
+    "standard deviation": {"std", "stdev", "stddev", "sd"},
+    "variance": {"var", "variance"},
+}
+_STATISTIC = {word: statistic for statistic, words in _WORDS.items() for word in words}
+# These speak of a sum inside a word too. Those above do not: think of "small" and "consumer".
 _STEMS = ["total", "totaal", "totaux", "subtot", "gesamt", "ergebnis", "zwischensumme", "teilsumme"]
 _STEMS += ["итог", "всего", "合計", "合计", "总计", "総計", "總計", "小計", "小计", "集計", "汇总"]
 _STEMS += ["합계", "소계", "∑"]
-_WORDS = {"all", "overall", "sum", "sums", "subsum", "summary", "summe", "somme", "suma", "soma"}
-_WORDS |= {"summa", "somma", "razem", "celkem", "toplam", "σ"}
+# Beside the name of a statistic, these words do not make a label the name of anything else.
+_FILLERS = {"grand", "weighted", "of", "the", "rows", "items", "groups"}
 
 
 def is_summary(label: str) -> bool:
@@ -28,28 +42,46 @@ def is_summary(label: str) -> bool:
 
 
 def suspects(labels: Iterable[Sequence[str]], rows: Sequence[int]) -> dict[int, str]:
-    """Return the labels that speak of a total, by row number. `labels` holds columns of them.
+    """Return the labels that name a statistic, by row number. `labels` holds columns of them.
 
     Examples
     --------
-    >>> suspects([["small", "East Total", "(All)", "westSum", "consumer"]], range(5))
-    {1: 'East Total', 2: '(All)', 3: 'westSum'}
+    >>> suspects([["small", "East Total", "(All)", "westMean", "consumer"]], range(5))
+    {1: 'East Total', 2: '(All)', 3: 'westMean'}
     """
     found = {}
     for column in labels:
         text = normalize("NFKC", " ".join(column)).casefold()
-        if present := [part for part in (*_STEMS, *_WORDS) if part in text]:
-            stems = [part for part in present if part in _STEMS]
+        # One letter is found much faster than a word, and rules out most words.
+        present = [
+            x for x in (*_STEMS, *_STATISTIC) if x[0] in text and x[-1] in text and x in text
+        ]
+        if present:
+            mentions = re.compile("|".join(present)).search
             for row, label in zip(rows, column, strict=True):
-                if _speaks_of_a_total(normalize("NFKC", label), stems):
+                if mentions(normalize("NFKC", label).casefold()) and statistics_named(label):
                     found[row] = label
     return found
 
 
-def _speaks_of_a_total(label: str, stems: list[str]) -> bool:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", label).casefold()
-    words = re.findall(r"[^\W\d_]+", spaced)
-    return not _WORDS.isdisjoint(words) or any(stem in label.casefold() for stem in stems)
+def statistics_named(label: str) -> set[str]:
+    """Return the statistics that a label speaks of, such as "sum" and "mean"."""
+    named = {_STATISTIC[word] for word in _words(label) if word in _STATISTIC}
+    return named | {"sum"} if _has_stem(normalize("NFKC", label).casefold()) else named
+
+
+def names_nothing_else(label: str) -> bool:
+    """Return whether a label only names a statistic: "(All)" does, but "All Saints" does not."""
+    known = (word in _STATISTIC or word in _FILLERS or word in _STEMS for word in _words(label))
+    return all(known) and not any(map(str.isdigit, label))
+
+
+_has_stem = re.compile("|".join(_STEMS)).search
+
+
+def _words(label: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", normalize("NFKC", label))
+    return re.findall(r"[^\W\d_]+", spaced.casefold())
 
 
 def distinct_labels(labels: list[str], rows: Sequence[int], header: Header) -> list[str]:

@@ -15,7 +15,7 @@ _BATCH = 8_192
 
 
 class Batch(NamedTuple):
-    """Some items: their row numbers, the columns of their labels, and those of their numbers."""
+    """Some items: their row numbers, the columns of their labels, and those of `Header.read`."""
 
     rows: list[int]
     labels: Sequence[list[str]]
@@ -42,7 +42,7 @@ class ItemRows:
         """Yield the items, some thousands at a time."""
         header, label = self._header, self._header.label
         value, full = header.numbers[0], len(header.cells)
-        used = itemgetter(*header.labels, *header.numbers)
+        used = itemgetter(*header.labels, *header.read)
         width = None  # of the first item's row
         numbers: list[int] = []
         cells: list[str] = []  # flat: a list for each row would keep the garbage collector busy
@@ -64,7 +64,7 @@ class ItemRows:
 
     def _batch(self, numbers: list[int], cells: list[str]) -> Batch:
         labels = len(self._header.labels)
-        cells, step = list(map(str.strip, cells)), labels + len(self._header.numbers)
+        cells, step = list(map(str.strip, cells)), labels + len(self._header.read)
         columns = [cells[k::step] for k in range(step)]
         return Batch(numbers, columns[:labels], columns[labels:])
 
@@ -88,5 +88,7 @@ class ItemRows:
         if len(row) == named:
             expected = f"the rows above have {width}"
         advice = "; a cell that holds the delimiter needs quotes" if len(row) > named else ""
+        if len(row) == width == named + 1:
+            advice += ", and a column of row names needs a cell in the header"
         cells = "1 cell" if len(row) == 1 else f"{len(row)} cells"
         raise InputError(f"row {number} has {cells}, but {expected}{advice}")

@@ -9,7 +9,7 @@ from convex_profit._io.tables.column import Column
 
 # Numbers count in this many parts of their column's unit, since an exact sum of unlike fractions
 # takes quadratic time.
-_PARTS = 10**18
+PARTS = 10**18
 
 
 class _Sums:
@@ -47,8 +47,8 @@ def find_subtotal(columns: list[Column], suspects: list[int]) -> tuple[int, Sequ
     A total covers a run of rows next to it, or all others. Totals whose groups are interleaved
     give themselves away by covering all others together.
     """
-    cells = [[x * _PARTS // 1 for x in column.numerators.tolist()] for column in columns]
-    steps = [_step(column) for column in columns]
+    cells = list(map(in_parts, columns))
+    steps = list(map(rounding_step, columns))
     marked, everything = set(suspects), range(len(cells[0]))
     plain = _Sums(cells, steps, [k for k in everything if k not in marked])
     # An item may speak of a total too, and lie within a group.
@@ -67,12 +67,17 @@ def find_subtotal(columns: list[Column], suspects: list[int]) -> tuple[int, Sequ
     return None
 
 
-def _step(column: Column) -> int:
+def in_parts(column: Column) -> list[int]:
+    """The numerators of a column in parts, rounded down."""
+    return [x * PARTS // 1 for x in column.numerators.tolist()]
+
+
+def rounding_step(column: Column) -> int:
     """One unit in the last decimal place of a column, in parts; 0 if it has too many places."""
     if column.numerators.dtype == object and Fraction in map(type, column.numerators):
         return 0
     places = next((k for k in range(10) if 10**k % column.denominator == 0), None)
-    return 0 if places is None else _PARTS * column.denominator // 10**places
+    return 0 if places is None else PARTS * column.denominator // 10**places
 
 
 def _agree(added: int, total: int, terms: int, step: int) -> bool:

@@ -6,19 +6,19 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from convex_profit import limits
-from convex_profit._io.tables.cell_columns import Marks, NumberColumn
+from convex_profit._io.tables.cell_columns import Marks, NumberColumn, read_flags
 from convex_profit._io.tables.column import Column
 from convex_profit._io.tables.header import Header, looks_numeric
 from convex_profit._io.tables.labels import distinct_labels, suspects
 from convex_profit._io.tables.rows import Batch, ItemRows
-from convex_profit._io.tables.totals import check_totals
+from convex_profit._io.tables.totals import check_summaries, check_totals
 from convex_profit.errors import InputError, LimitError
 
 _ONE_ROW = "if the header takes two rows, put all headings in one row and delete the other"
 
 
 class Irregular(Exception):
-    """Some row needs a closer look."""
+    """The fast reader met a row that is not simply an item, so the general one must take over."""
 
 
 class Table(NamedTuple):
@@ -40,11 +40,13 @@ class Gathered(NamedTuple):
     thousands: str | None
     totals: list[tuple[int, list[str]]]
     suspects: dict[int, str]
+    flags: list[bool] | None
 
-    def finish(self) -> tuple[list[str] | None, list[Column]]:
+    def finish(self, from_index: bool = False) -> tuple[list[str] | None, list[Column]]:
         """Return the ids, if there are any, and the exact columns of the value and the sizes."""
         exact = [column.finish(self.thousands) for column in self.columns]
-        check_totals(self.totals, self.suspects, self.header, exact, self.rows)
+        check_summaries(self.suspects, exact, self.rows, from_index)
+        check_totals(self.totals, self.header, exact, self.rows)
         return self.ids, exact
 
 
@@ -61,7 +63,8 @@ def _gather(
     table: Table, batches: Iterable[Batch], totals: list[tuple[int, list[str]]], decimal: str | None
 ) -> Gathered:
     header, marks = table.header, Marks()
-    columns = [NumberColumn(header.cells[k], marks) for k in header.numbers]
+    columns = [NumberColumn(header.cells[k], marks, k != header.numbers[0]) for k in header.numbers]
+    flags: list[bool] | None = None if header.flag is None else []
     ids: list[str] = []
     suspected: dict[int, str] = {}
     rows = array("l")
@@ -70,19 +73,21 @@ def _gather(
         if len(rows) > limits.ITEMS:
             raise LimitError(f"there are more than {limits.ITEMS:,} items, which is the limit")
         try:
-            for column, cells in zip(columns, batch.columns, strict=True):
+            for column, cells in zip(columns, batch.columns, strict=False):
                 column.extend(cells, batch.rows)
         except InputError as error:
             if _continues(header, batch):
                 raise InputError(f"{error}; {_ONE_ROW}") from None
             raise
+        if flags is not None:
+            flags += read_flags(batch.columns[-1], batch.rows, header.cells[header.read[-1]])
         suspected |= suspects(batch.labels, batch.rows)
         if header.id is not None:
             ids += batch.labels[0]
 
     thousands = marks.thousands_mark(decimal, table.usual_decimal)
     distinct = None if header.id is None else distinct_labels(ids, rows, header)
-    return Gathered(header, distinct, rows, columns, thousands, totals, suspected)
+    return Gathered(header, distinct, rows, columns, thousands, totals, suspected, flags)
 
 
 def _continues(header: Header, batch: Batch) -> bool:

@@ -11,6 +11,8 @@ from convex_profit._io.places import at, quoted
 from convex_profit._io.tables.cells import read_cell
 from convex_profit._io.tables.column import Column
 from convex_profit._io.tables.header import Header
+from convex_profit._io.tables.labels import statistics_named
+from convex_profit._io.tables.margins import find_margin
 from convex_profit._io.tables.subtotals import find_subtotal
 from convex_profit.errors import InputError
 
@@ -19,27 +21,40 @@ _PARTS = 10**18
 _SLACK = 10**9
 
 
+def check_summaries(
+    suspects: dict[int, str], columns: list[Column], rows: Sequence[int], from_index: bool = False
+) -> None:
+    """Raise `InputError` if a row is labelled as a summary of other rows, and its numbers agree.
+
+    `columns` holds the items, and `rows` their row numbers. `suspects` has the labels that
+    speak of a summary, by row number. `from_index` says that these are in a pandas index.
+    """
+    labels = {bisect_left(rows, number): suspects[number] for number in sorted(suspects)}
+    totals = [k for k, label in labels.items() if "sum" in statistics_named(label)]
+    if totals and (subtotal := find_subtotal(columns, totals)):
+        (k, covered), fault = subtotal, "adds up as a total within"
+    elif labels and (margin := find_margin(columns, labels, from_index)):
+        k, covered, fault = margin
+    else:
+        return
+    first, last = rows[covered[0]], rows[covered[-1]]
+    span = f"row {first}" if first == last else f"rows {first} to {last}"
+    raise InputError(
+        f"row {rows[k]} is labelled {quoted(labels[k])}, and {fault} {span}; "
+        "delete it if it is a summary, or rename it if it is an item"
+    )
+
+
 def check_totals(
     labelled: list[tuple[int, list[str]]],
-    suspects: dict[int, str],
     header: Header,
     columns: list[Column],
     rows: Sequence[int],
 ) -> None:
-    """Raise `InputError` unless the rows set aside are totals, and no item is one.
+    """Raise `InputError` unless the rows set aside are totals, and the last item is none.
 
     A row may be left out only if it is labelled as a total, comes last, and does add up.
-    `columns` holds the items, and `rows` their row numbers. `suspects` has the labels of those
-    that speak of a total, by row number.
     """
-    positions = [bisect_left(rows, number) for number in sorted(suspects)]
-    if found := positions and find_subtotal(columns, positions):
-        number, first, last = (rows[k] for k in (found[0], found[1][0], found[1][-1]))
-        covered = f"row {first}" if first == last else f"rows {first} to {last}"
-        raise InputError(
-            f"row {number} is labelled {quoted(suspects[number])}, and adds up as a total within "
-            f"{covered}; delete it if it is a summary, or rename it if it is an item"
-        )
     for number, cells in labelled:
         if not (rows and number > rows[-1] and _states_the_sums(number, cells, header, columns)):
             raise InputError(

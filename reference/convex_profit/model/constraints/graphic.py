@@ -1,6 +1,6 @@
 """The graphic matroid: items are edges, and the feasible sets are forests."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 
 from convex_profit.errors import InputError
 from convex_profit.model.constraints.base import Builder
@@ -14,8 +14,8 @@ class Graphic(ItemwiseMatroid):
     Parameters
     ----------
     edges : mapping of id to (u, v)
-        Each item's two ends, named by text or integers. Parallel edges are allowed. An edge
-        with u = v is a loop: it is in no feasible set.
+        Each item's two ends, named by text, numbers or tuples of these. Parallel edges are
+        allowed. An edge with u = v is a loop: it is in no feasible set.
 
     Examples
     --------
@@ -26,7 +26,7 @@ class Graphic(ItemwiseMatroid):
 
     _entry = "edge"
 
-    def __init__(self, edges: Mapping[str, Sequence[str | int]]) -> None:
+    def __init__(self, edges: Mapping[str, Sequence[Hashable]]) -> None:
         self.edges = names_by_id(edges, "edges")
         for id, ends in self.edges.items():
             if len(ends) != 2:

@@ -14,12 +14,14 @@ def names_in(expression: sympy.Expr) -> set[str]:
 
 
 def alphabetical(used: set[str]) -> tuple[str, ...]:
-    """The default order."""
+    """The names in their default order, which is alphabetical without regard to case."""
     return tuple(sorted(used, key=lambda name: (name.casefold(), name)))
 
 
 def checked(used: tuple[str, ...], given: Iterable[str] | None) -> tuple[str, ...]:
-    """The resources that were `given`, which must cover those `used`."""
+    """The resources that were `given`, which must cover those `used`. One name needs no list."""
+    if isinstance(given, str) and set(used) <= {given}:
+        given = [given]
     resources = used if given is None else tuple(given)
     if not resources:
         raise InputError("the cost has no variable; name its resources")

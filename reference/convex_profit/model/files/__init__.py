@@ -12,7 +12,7 @@ from convex_profit.model.files.instance_json import (
     items_from_json,
     items_to_json,
 )
-from convex_profit.model.files.instances import read_instance, write_instance
+from convex_profit.model.files.instances import read_instance, read_marked, write_instance
 
 __all__ = [
     "constraint_from_json",
@@ -27,6 +27,7 @@ __all__ = [
     "rational_text",
     "rational_to_json",
     "read_instance",
+    "read_marked",
     "real_to_json",
     "write_atomic",
     "write_instance",

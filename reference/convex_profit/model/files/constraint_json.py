@@ -26,17 +26,25 @@ def _group(node: object, path: str) -> tuple[list[str], int]:
     )
 
 
-_ids = partial(shapes.each, read=shapes.name)
+_ids = partial(shapes.one_or_more, read=shapes.name)
+
+
+def _sets(node: object, path: str) -> list[list[str]]:
+    sets = shapes.each(node, path, _ids)
+    if isinstance(node, list) and len(node) > 1 and list not in map(type, node):
+        raise InputError(f"{path}: these ids could be one set or one each; put each set in a list")
+    return sets
+
 
 # For each type: its class, its one field, and how that field is read.
 _TYPES: dict[str, tuple[Any, str, Any]] = {
     "uniform": (Uniform, "rank", shapes.count),
     "partition": (Partition, "groups", partial(shapes.each, read=_group)),
     "laminar": (Laminar, "groups", partial(shapes.each, read=_group)),
-    "graphic": (Graphic, "edges", partial(shapes.lists_by_id, read=shapes.name)),
-    "transversal": (Transversal, "slots", partial(shapes.lists_by_id, read=shapes.name)),
+    "graphic": (Graphic, "edges", partial(shapes.lists_by_id, read=shapes.vertex)),
+    "transversal": (Transversal, "slots", partial(shapes.lists_by_id, read=shapes.vertex)),
     "linear": (Linear, "vectors", partial(shapes.lists_by_id, read=shapes.number)),
-    "family": (Family, "maximal_sets", partial(shapes.each, read=_ids)),
+    "family": (Family, "maximal_sets", _sets),
 }
 
 

@@ -1,6 +1,6 @@
 """The instance file, and its items, as parsed JSON."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any
 
@@ -8,6 +8,7 @@ from convex_profit import limits
 from convex_profit._io.files import shapes
 from convex_profit._io.files.json_numbers import rational_to_json
 from convex_profit._io.places import at, quoted
+from convex_profit._io.vectors import amounts
 from convex_profit.errors import InputError, LimitError
 from convex_profit.model.costs import Cost
 from convex_profit.model.files.constraint_json import constraint_from_json, constraint_to_json
@@ -16,7 +17,9 @@ from convex_profit.model.instance import Instance, Item, Items
 FORMAT = 1
 
 
-def instance_from_json(document: object, *, assume: Iterable[str] = ()) -> Instance:
+def instance_from_json(
+    document: object, *, assume: Iterable[str] = (), capacity: object = None
+) -> Instance:
     """Return the instance that a parsed instance file describes.
 
     Parameters
@@ -25,6 +28,8 @@ def instance_from_json(document: object, *, assume: Iterable[str] = ()) -> Insta
         As `loads` returns it. A float in it stands for the decimal that it prints as.
     assume : iterable of str
         Passed on to `Cost`.
+    capacity : vector, optional
+        The capacity, where the document states no other.
 
     Raises
     ------
@@ -45,16 +50,19 @@ def instance_from_json(document: object, *, assume: Iterable[str] = ()) -> Insta
         )
     optional = ["format", "description", "resources", "constraint", "capacity"]
     members = shapes.fields(document, "", ["cost", "items"], optional)
-    resources = capacity = None
+    resources = None
     if members.get("resources") is not None:
-        resources = shapes.each(members["resources"], "resources", shapes.text)
+        resources = shapes.one_or_more(members["resources"], "resources", shapes.text)
     expression = shapes.text(members["cost"], "cost")
     with at("cost"):
         cost = Cost(expression, resources, assume=tuple(assume))
+    room = None if capacity is None else amounts(capacity, cost.resources, "capacity")
     if members.get("capacity") is not None:
-        capacity = _load(members["capacity"], "capacity", cost.dimension)
+        given, room = room, _load(members["capacity"], "capacity", cost.dimension)
+        if given not in (None, room):
+            raise InputError("--capacity conflicts with the file's own 'capacity'")
     items = items_from_json(members["items"], cost.dimension)
-    return Instance(cost, items, constraint_from_json(members.get("constraint")), capacity)
+    return Instance(cost, items, constraint_from_json(members.get("constraint")), room)
 
 
 def instance_to_json(instance: Instance) -> dict[str, Any]:
@@ -78,7 +86,7 @@ def item_from_json(node: object, dimension: int, path: str = "item") -> Item:
     return Item(
         shapes.name(members["id"], f"{path}.id"),
         shapes.amount(members["value"], f"{path}.value"),
-        _load(members["size"], f"{path}.size", dimension),
+        _load(members["size"], f"{path}.size", dimension, _size),
     )
 
 
@@ -110,11 +118,17 @@ def items_to_json(items: Iterable[Item]) -> list[dict[str, Any]]:
     return list(map(item_to_json, items))
 
 
-def _load(node: object, path: str, dimension: int) -> tuple[Fraction, ...]:
-    amounts = shapes.each(node, path, shapes.amount)
-    if len(amounts) != dimension:
+def _size(node: object, path: str) -> Fraction:
+    return Fraction(node) if isinstance(node, bool) else shapes.amount(node, path)
+
+
+def _load(
+    node: object, path: str, dimension: int, read: Callable[[Any, str], Fraction] = shapes.amount
+) -> tuple[Fraction, ...]:
+    numbers = (shapes.one_or_more if dimension == 1 else shapes.each)(node, path, read)
+    if len(numbers) != dimension:
         raise InputError(
             f"{path}: expected one number for each resource, {dimension} in all, "
-            f"but found {len(amounts)}"
+            f"but found {len(numbers)}"
         )
-    return tuple(amounts)
+    return tuple(numbers)

@@ -86,6 +86,42 @@ def read_instance(
     UnicodeWarning
         If the spelling of an id rests on taking the file for Windows-1252.
     """
+    instance, _ = read_marked(
+        path,
+        None,
+        cost=cost,
+        resources=resources,
+        rank=rank,
+        capacity=capacity,
+        value_column=value_column,
+        id_column=id_column,
+        decimal=decimal,
+        encoding=encoding,
+        sheet=sheet,
+        assume=assume,
+    )
+    return instance
+
+
+def read_marked(
+    path: str | os.PathLike[str],
+    column: str | None = "accepted",
+    *,
+    cost: str | Cost | None = None,
+    resources: Sequence[str] | None = None,
+    rank: int | None = None,
+    capacity: Sequence[int | Fraction | float | str] | None = None,
+    value_column: str | None = None,
+    id_column: str | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    sheet: str | None = None,
+    assume: Iterable[str] = (),
+) -> tuple[Instance, list[bool] | None]:
+    """Return what `read_instance` does, and whether this column says yes for each item.
+
+    The list is None for a JSON file, and for a table without the column.
+    """
     mark = decimal_mark(decimal)
     assume = tuple(assume)
     if isinstance(cost, Cost):
@@ -99,22 +135,23 @@ def read_instance(
             if _is_json(source, Path(path).suffix.lower()):
                 _refuse("a table", value_column=value_column, id_column=id_column, decimal=decimal)
                 with collector_paused():
-                    document = _amended(_parse(source), cost, resources, rank, capacity)
-                    return instance_from_json(document, assume=assume)
+                    document = _amended(_parse(source), cost, resources, rank)
+                    instance = instance_from_json(document, assume=assume, capacity=capacity)
+                    return instance, None
         if cost is None:
             raise InputError('a table of items needs a cost, as in --cost "cpu^2 + memory^2"')
         with at("--cost"):
             parsed = Cost(cost, resources, assume=assume)
         constraint = None if rank is None else Uniform(rank)
-        wanted = Wanted(parsed.resources, value_column, id_column)
+        wanted = Wanted(parsed.resources, value_column, id_column, column)
         if isinstance(source, Text):
             table = gather(read_delimited(source, wanted), mark)
             source.vouch_for(zip(table.rows, table.ids or (), strict=False), "row")
             del source  # a large file's bytes and its exact numbers need not both be in memory
-            items = Items(*table.finish())
+            items, flags = Items(*table.finish()), table.flags
         else:
-            items = read_workbook(source, wanted, sheet, mark)
-        return Instance(parsed, items, constraint, capacity)
+            items, flags = read_workbook(source, wanted, sheet, mark)
+        return Instance(parsed, items, constraint, capacity), flags
 
 
 def write_instance(path: str | os.PathLike[str], instance: Instance) -> None:
@@ -180,13 +217,13 @@ def _amended(
     cost: str | None,
     resources: Sequence[str] | None,
     rank: int | None,
-    capacity: Sequence[object] | None,
 ) -> dict[str, Any]:
     """Return a JSON instance with the caller's options put in."""
+    if isinstance(document.get("resources"), str):
+        document["resources"] = [document["resources"]]
     for flag, key, option in [
         ("--resources", "resources", None if resources is None else list(resources)),
         ("--rank", "constraint", None if rank is None else {"type": "uniform", "rank": rank}),
-        ("--capacity", "capacity", None if capacity is None else list(capacity)),
     ]:
         if option is not None:
             if document.get(key) not in (None, option):

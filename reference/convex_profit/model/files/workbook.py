@@ -11,20 +11,26 @@ from typing import Any
 from convex_profit import limits
 from convex_profit._io.extras import require
 from convex_profit._io.files.calculation import Formulas, awaits_calculation
+from convex_profit._io.files.workbook_xml import in_usual_form
 from convex_profit._io.places import at, quoted
 from convex_profit._io.tables.cells import stored_cell, stored_text
-from convex_profit._io.tables.header import Header, Wanted, find_headers
+from convex_profit._io.tables.header import Header, Wanted, find_headers, refuse_late_header
 from convex_profit._io.tables.table import Table, gather
 from convex_profit.errors import ConvexProfitError, InputError, LimitError
 from convex_profit.model.instance import Items
 
 _SHEET_ROWS = 2**20  # the most that the format allows
+# The built-in formats of dates and times in East Asia and Thailand, which openpyxl does not know.
+_LOCAL_DATES = frozenset([*range(27, 37), *range(50, 59), *range(71, 82)])
 
 
-def read_workbook(data: bytes, wanted: Wanted, sheet: str | None, decimal: str | None) -> Items:
-    """Return the items of the named sheet, or of the only visible one that has the columns."""
+def read_workbook(
+    data: bytes, wanted: Wanted, sheet: str | None, decimal: str | None
+) -> tuple[Items, list[bool] | None]:
+    """Return the items and flags of the named sheet, or of the only visible one that fits."""
     with _library_faults():
         _check_archive(data)
+        data = in_usual_form(data)
         openpyxl = require("openpyxl", "xlsx")
         # One view holds the values that were saved; only the other shows which are formulas.
         values, formulas = (
@@ -32,20 +38,24 @@ def read_workbook(data: bytes, wanted: Wanted, sheet: str | None, decimal: str |
             for saved in (True, False)
         )
         tops = {
-            title: [
-                [stored_text(cell.value) for cell in row]
-                for row in islice(_cells(values[title]), limits.HEADER_ROWS)
-            ]
+            title: list(islice(_texts(values[title]), limits.HEADER_ROWS))
             for title in _titles(values, sheet)
         }
-        headers = find_headers(tops, wanted)
+        try:
+            headers = find_headers(tops, wanted)
+        except InputError:
+            for title in tops:
+                with at(f"sheet {quoted(title)}"):
+                    refuse_late_header(_texts(values[title]), wanted)
+            raise
         if len(headers) > 1:
             titles = ", ".join(map(quoted, headers))
             raise InputError(f"the sheets {titles} all have the columns; choose one with --sheet")
         [(title, header)] = headers.items()
         with at(f"sheet {quoted(title)}"):
             rows = _rows(values[title], formulas[title], header, not awaits_calculation(data))
-            return Items(*gather(Table(header, rows), decimal).finish())
+            table = gather(Table(header, rows), decimal)
+            return Items(*table.finish()), table.flags
 
 
 @contextmanager
@@ -91,15 +101,27 @@ def _cells(sheet: Any, width: int | None = None) -> Iterator[tuple[Any, ...]]:
         yield row
 
 
+def _texts(sheet: Any) -> Iterator[list[str]]:
+    return ([stored_text(_value(cell)) for cell in row] for row in _cells(sheet))
+
+
+def _value(cell: Any) -> Any:
+    value = cell.value
+    if type(value) in (int, float) and cell.style_array.numFmtId in _LOCAL_DATES:
+        from_excel = require("openpyxl.utils.datetime", "xlsx").from_excel
+        return from_excel(value, cell.parent.parent.epoch)
+    return value
+
+
 def _rows(values: Any, formulas: Any, header: Header, calculated: bool) -> Iterator[list[str]]:
     """Yield the rows below the header as text, each as wide as the header."""
     width = len(header.cells)
-    used = [k for k in (header.id, *header.numbers) if k is not None]
+    used = [k for k in (header.id, *header.read) if k is not None]
     written = Formulas(_cells(formulas, width))
     for number, row in islice(enumerate(_cells(values, width), 1), header.row, None):
-        cells = [stored_text(cell.value) for cell in row]
+        cells = [stored_text(_value(cell)) for cell in row]
         for k in used:
-            value, kind, fault = row[k].value, row[k].data_type, None
+            value, kind, fault = _value(row[k]), row[k].data_type, None
             if kind == "e":
                 fault = f"the cell holds the error {quoted(cells[k])}"
             elif value is None and kind == "n" and written.fill(number, k):
@@ -109,7 +131,7 @@ def _rows(values: Any, formulas: Any, header: Header, calculated: bool) -> Itera
                     "the formula was never calculated, so its saved value is a placeholder; open "
                     "the workbook in a spreadsheet, recalculate all formulas, and save it"
                 )
-            elif k != header.id:
+            elif k in header.numbers and k != header.id:
                 cells[k] = stored_cell(value)
             if fault:
                 raise InputError(f"row {number}, column {quoted(header.cells[k])}: {fault}")

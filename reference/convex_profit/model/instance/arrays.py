@@ -1,18 +1,31 @@
 """Items from an array of values and a matrix of sizes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit._engine.exact import rational
-from convex_profit._io.names import loosely
+from convex_profit._io.containers import (
+    as_array,
+    evaluated,
+    is_array,
+    is_sparse,
+    named_columns,
+    row_labels,
+    stored_array,
+)
+from convex_profit._io.names import loosely, resource_order
 from convex_profit._io.places import located, quoted
-from convex_profit._io.tables.arrays import as_array, exact_column, holds_amounts
+from convex_profit._io.tables.alignment import has_labels, is_shuffled_count, row_orders
+from convex_profit._io.tables.arrays import exact_column, holds_amounts
 from convex_profit._io.tables.column import Column
-from convex_profit._io.tables.frames import named_columns
+from convex_profit._io.tables.frames import index_labels
+from convex_profit._io.tables.labels import suspects
+from convex_profit._io.tables.totals import check_summaries
+from convex_profit._io.vectors import exact, exact_size, in_order
 from convex_profit.errors import ConvexProfitError, InputError
 from convex_profit.model.constraints.validation import item_id
 from convex_profit.model.costs import Cost
@@ -21,11 +34,26 @@ from convex_profit.model.instance.items import Items
 
 def items_from_arrays(values: Any, sizes: Any, ids: Any, resources: Sequence[str]) -> Items:
     """Return the items of `Instance.from_arrays`, which share no memory with the arguments."""
-    values = as_array(values, "values")
-    columns = [_column(values, "values[{}]")]
-    for k, array in enumerate(_size_columns(sizes, len(values), resources)):
-        columns.append(_column(array, f"sizes[{{}}, {k}]"))
-    return Items(None if ids is None else _ids(ids, len(values)), columns)
+    arrays, indexes = {"values": as_array(values, "values")}, {"values": row_labels(values)}
+    count = len(arrays["values"])
+    sizes = evaluated(sizes)
+    for name, array, index in _size_columns(sizes, count, resources):
+        arrays[name], indexes[name] = array, index
+    _require_items_in_rows(sizes, indexes["values"], resources)
+    for name, order in row_orders(indexes).items():
+        arrays[name] = arrays[name][order]
+    value_array, *size_arrays = arrays.values()
+    columns = [_column(value_array, "values[{}]", exact)]
+    columns += [_column(x, f"sizes[{{}}, {k}]", exact_size) for k, x in enumerate(size_arrays)]
+
+    names = None if ids is None else _ids(ids, count)
+    index = next(filter(has_labels, indexes.values()), None)
+    if index is not None:
+        rows = range(count)
+        check_summaries(suspects(index_labels(index), rows), columns, rows, from_index=True)
+    if names is None:
+        return Items(None, columns)
+    return _named(names, row_labels(ids), columns, indexes)
 
 
 def require_plain_order(cost: Cost) -> None:
@@ -45,58 +73,87 @@ def _natural(name: str) -> list[str | int]:
     return [int(part) if k % 2 else part for k, part in enumerate(parts)]
 
 
-def _size_columns(sizes: Any, count: int, resources: Sequence[str]) -> list[NDArray[Any]]:
-    shape: tuple[int, ...]
+def _size_columns(
+    sizes: Any, count: int, resources: Sequence[str]
+) -> list[tuple[str, NDArray[Any], Any]]:
+    """Return for each resource a name for messages, its column, and that column's index."""
+    shape = (count, len(resources))
     if named := named_columns(sizes):
-        _check_headings([str(name) for name, _ in named], resources)
         # One by one, as the columns of a data frame may differ in type.
-        columns = [as_array(column, f"sizes[{name!r}]") for name, column in named]
-        shape = (next((len(each) for each in columns if len(each) != count), count), len(columns))
-    elif hasattr(sizes, "__array__"):
-        matrix = sizes if np.ma.isMaskedArray(sizes) else np.asarray(sizes)
-        if matrix.shape == (count,) and (len(resources) == 1 or not count):
-            matrix = matrix.reshape(count, len(resources))
-        shape = matrix.shape
-        wide = range(len(resources) if shape[1:] == (len(resources),) else 0)
-        columns = [as_array(matrix[:, k], f"sizes[:, {k}]") for k in wide]
-    else:
-        rows = [_row(row, k, len(resources)) for k, row in enumerate(as_array(sizes, "sizes"))]
-        shape = (len(rows), len(resources))
-        columns = [np.fromiter((row[k] for row in rows), object) for k in range(len(resources))]
-    if shape != (count, len(resources)):
+        arrays = [as_array(column, f"sizes[{heading!r}]") for heading, column in named]
+        for array in arrays:
+            _require_shape((len(array), len(arrays)), shape)
+        order = resource_order([heading for heading, _ in named], resources, "sizes")
+        return [
+            (f"sizes for {resource!r}", arrays[k], row_labels(named[k][1]))
+            for resource, k in zip(resources, order, strict=True)
+        ]
+    matrix, index = _matrix(sizes, count, resources), row_labels(sizes)
+    _require_shape(matrix.shape, shape)
+    return [
+        (f"sizes for {resource!r}", as_array(matrix[:, k], f"sizes[:, {k}]"), index)
+        for k, resource in enumerate(resources)
+    ]
+
+
+def _matrix(sizes: Any, count: int, resources: Sequence[str]) -> NDArray[Any]:
+    if is_sparse(sizes):
+        if sizes.ndim == 2:  # before it is made dense, which a wrong shape may be too large for
+            _require_shape(sizes.shape, (count, len(resources)))
+        sizes = sizes.toarray()
+    if is_array(sizes):
+        sizes = sizes if np.ma.isMaskedArray(sizes) else stored_array(sizes, "sizes")
+        if sizes.ndim != 1 or sizes.dtype != object:
+            flat = sizes.shape == (count,) and (len(resources) == 1 or not count)
+            matrix: NDArray[Any] = sizes.reshape(count, len(resources)) if flat else sizes
+            return matrix
+    rows = as_array(sizes, "sizes")
+    matrix = np.empty((len(rows), len(resources)), object)
+    for k, row in enumerate(rows):
+        matrix[k] = np.fromiter(_row(row, f"sizes[{k}]", resources), object)
+    return matrix
+
+
+def _row(row: Any, place: str, resources: Sequence[str]) -> Sequence[Any]:
+    if is_sparse(row):
+        row = as_array(row, place, "resource")
+    if isinstance(row, str) or not hasattr(row, "__len__"):
+        row = as_array([row] if len(resources) == 1 else row, place)
+    if len(row) != len(resources):
+        raise InputError(f"{place} has {len(row)} numbers, for {len(resources)} resources")
+    return in_order(row, resources, place)
+
+
+def _require_shape(found: tuple[int, ...], expected: tuple[int, int]) -> None:
+    if found != expected:
         raise InputError(
-            f"sizes: expected shape {count, len(resources)}, a row for each value and a column "
-            f"for each resource, got shape {shape}"
+            f"sizes: expected shape {expected}, a row for each value and a column "
+            f"for each resource, got shape {found}"
         )
-    return columns
 
 
-def _row(row: Any, k: int, dimension: int) -> NDArray[Any]:
-    bare = dimension == 1 and (isinstance(row, str) or not hasattr(row, "__len__"))
-    array = as_array([row] if bare else row, f"sizes[{k}]")
-    if len(array) != dimension:
-        raise InputError(f"sizes[{k}] has {len(array)} numbers, for {dimension} resources")
-    return array
+def _require_items_in_rows(sizes: Any, items: Any, resources: Sequence[str]) -> None:
+    """Refuse a square table whose labels show that it has a column for each item."""
+    headings = [heading for heading, _ in named_columns(sizes)] if len(resources) > 1 else []
+    wanted, rows = set(map(loosely, resources)), row_labels(sizes)
+    if not headings or {loosely(str(heading)) for heading in headings} == wanted:
+        return
+    short = rows is not None and len(rows) == len(resources)
+    if (short and {loosely(str(label)) for label in rows} == wanted) or (
+        has_labels(items) and not is_shuffled_count(items) and set(headings) == set(items)
+    ):
+        raise InputError("sizes: its labels show a column for each item; give each item a row")
 
 
-def _check_headings(headings: list[str], resources: Sequence[str]) -> None:
-    names = list(map(loosely, resources))
-    for heading, resource in zip(headings, resources, strict=False):
-        exact = heading in resources
-        if heading != resource if exact else loosely(heading) in set(names) - {loosely(resource)}:
-            raise InputError(
-                f"sizes: the column {quoted(heading)} stands in the place of the resource "
-                f"{quoted(resource)}; reorder them, or use Instance.from_table, which goes by name"
-            )
-
-
-def _column(array: NDArray[Any], place: str) -> Column:
+def _column(array: NDArray[Any], place: str, read: Callable[[object], Fraction]) -> Column:
+    if array.dtype == bool and read is exact_size:
+        array = array.astype(np.int64)
     if holds_amounts(array):
         return exact_column(array)
     numbers = []
     for k, entry in enumerate(array):
         try:
-            numbers.append(number := rational(entry))
+            numbers.append(number := read(entry))
             if number < 0:
                 raise InputError(f"must not be negative, but is {entry}")
         except ConvexProfitError as error:
@@ -111,9 +168,28 @@ def _ids(ids: Any, count: int) -> list[str] | NDArray[Any]:
         raise InputError(f"ids: there are {len(array)}, for {count} values")
     if array.dtype.kind in "iu":
         return array.copy()
+    if array.dtype.kind in "mM":  # `tolist` would give some as counts of nanoseconds
+        raise InputError("ids: these are dates or durations; convert them to text")
     names: list[str] = []
     try:
         names.extend(map(item_id, array.tolist()))
     except InputError as error:
         raise located(f"ids[{len(names)}]", error) from None
     return names
+
+
+def _named(
+    ids: list[str] | NDArray[Any], own_index: Any, columns: list[Column], indexes: dict[str, Any]
+) -> Items:
+    """Give each row its id: by the labels, if they are the ids or the ids have them too."""
+    items = Items(ids, columns)
+    name = next((name for name, index in indexes.items() if has_labels(index)), "values")
+    index = indexes[name]
+    if has_labels(index) and not is_shuffled_count(index):
+        labels = list(map(str, index.tolist()))
+        if set(labels) == set(items.ids) and len(set(labels)) == len(labels):
+            places = {label: k for k, label in enumerate(labels)}
+            return Items(labels, columns).take([places[id] for id in items.ids])
+    if (order := row_orders({name: index, "ids": own_index}).get("ids")) is not None:
+        return Items(items.take(order).ids, columns)
+    return items

@@ -31,9 +31,10 @@ class Items(Sequence[Item]):
         self._ids = np.arange(1, len(columns[0].numerators) + 1) if ids is None else ids
 
     @classmethod
-    def of(cls, items: Iterable[Sequence[Any]], dimension: int) -> Items:
+    def of(cls, items: Iterable[Sequence[Any]], resources: Sequence[str] | int) -> Items:
         """Store (id, value, size) triples. Floats and text count as the decimals they spell."""
-        rows = [as_item(each, dimension) for each in entries(items)]
+        dimension = resources if isinstance(resources, int) else len(resources)
+        rows = [as_item(each, resources) for each in entries(items)]
         values = Column.of([row.value for row in rows])
         sizes = [Column.of([row.size[i] for row in rows]) for i in range(dimension)]
         stored = cls([row.id for row in rows], [values, *sizes])

@@ -10,10 +10,10 @@ from os import PathLike
 from typing import Any
 
 from convex_profit import limits
-from convex_profit._engine.exact import amounts
 from convex_profit._io.display import literal, shortened
 from convex_profit._io.tables.frames import read_frame
 from convex_profit._io.tables.header import Wanted
+from convex_profit._io.vectors import amounts
 from convex_profit.errors import AssumptionError, InputError, LimitError
 from convex_profit.model.constraints import Constraint, Uniform, require_constraint
 from convex_profit.model.constraints.validation import item_id
@@ -58,7 +58,9 @@ class Instance:
         self.items = self._stored(items)
         require_constraint(constraint)
         self.constraint = constraint
-        self.capacity = None if capacity is None else amounts(capacity, what="capacity")
+        self.capacity = (
+            None if capacity is None else amounts(capacity, self.cost.resources, "capacity")
+        )
         self._validate()
         self.cost = self.cost.within(self.capacity)
         self.cost.require("convex")
@@ -79,7 +81,8 @@ class Instance:
 
         The numbers are copied, and a float counts as the decimal that it prints as. `ids` are
         text or integers; by default "1", "2" and so on. `resources` names the columns of `sizes`.
-        It is needed where the cost's alphabetical order would put x10 before x2.
+        It is needed where the cost's alphabetical order would put x10 before x2. Rows and
+        columns that have labels, as in pandas, are matched by them.
 
         Examples
         --------
@@ -140,7 +143,10 @@ class Instance:
 
     def chosen(self, items: Iterable[Item | str | int]) -> list[Item]:
         """These items as a list, with each id replaced by its item."""
-        return [e if isinstance(e, Item) else self._item(e) for e in entries(items)]
+        return [
+            e if isinstance(e, Item) and type(e.size) is tuple else self._item(e)
+            for e in entries(items)
+        ]
 
     def curve(self) -> Curve:
         """The curve on which λ* and μ lie; `AssumptionError` if they are undefined here."""
@@ -150,12 +156,12 @@ class Instance:
         return balanced_curve(self.cost)
 
     def _stored(self, items: Iterable[Sequence[Any]]) -> Items:
-        return items if isinstance(items, Items) else Items.of(items, self.dimension)
+        return items if isinstance(items, Items) else Items.of(items, self.cost.resources)
 
     def _item(self, entry: object) -> Item:
         if isinstance(entry, str | Integral):
             return self.items.named(item_id(entry))
-        return as_item(entry, self.dimension)
+        return as_item(entry, self.cost.resources)
 
     def _validate(self) -> None:
         items, columns, d = self.items, self.items.columns, self.dimension
@@ -171,7 +177,7 @@ class Instance:
                 raise InputError(
                     f"item {items[int(negative.argmax())].id!r}: its {name} is negative"
                 )
-        if self.capacity is not None and (len(self.capacity) != d or min(self.capacity) < 0):
+        if self.capacity is not None and min(self.capacity) < 0:
             raise InputError(f"capacity: expected {d} numbers, none of them negative")
         # A uniform matroid names no item, so ids that are not yet text can stay so.
         if self.constraint is not None and not isinstance(self.constraint, Uniform):
