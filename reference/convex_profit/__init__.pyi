@@ -3,6 +3,7 @@ from . import naive as naive
 from . import offline as offline
 from . import online as online
 from . import simulation as simulation
+from . import spec as spec
 from . import testing as testing
 from ._engine.exact import Real as Real
 from ._engine.exact import bounds as bounds

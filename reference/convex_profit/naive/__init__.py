@@ -1,8 +1,9 @@
-"""The slow reference: each definition by enumeration, short enough to read beside the paper."""
+"""The slow reference for an `Instance`: an adapter to `spec`, which holds the definitions."""
 
+from convex_profit.naive.adapter import feasible_subsets
 from convex_profit.naive.classifiers import classifier, offline_solution, x_lin, x_occ
 from convex_profit.naive.fractional import fopt
-from convex_profit.naive.optimum import feasible_subsets, opt
+from convex_profit.naive.optimum import opt
 from convex_profit.naive.predicates import (
     Finding,
     general_position,

@@ -2,27 +2,27 @@
 
 from collections.abc import Sequence
 
-from convex_profit._engine.exact import Number
+from convex_profit import spec
+from convex_profit._engine.exact import Number, vector
 from convex_profit.errors import AssumptionError
 from convex_profit.model.costs import CurvePoint
-from convex_profit.model.instance import (
-    Instance,
-    Item,
-    Solution,
-    load,
-    picked,
-    require_instance,
-    surplus,
+from convex_profit.model.instance import Instance, Item, Solution, require_instance
+from convex_profit.naive.adapter import (
+    curve_point,
+    family,
+    own_items,
+    solution,
+    solved,
+    spec_cost,
+    spec_items,
 )
-from convex_profit.naive.optimum import feasible_subsets, most_profitable
 from convex_profit.naive.predicates import p2_prime
+from convex_profit.spec.offline import picked, surplus
+from convex_profit.spec.problem import heaviest
 
 
 def classifier(instance: Instance) -> CurvePoint:
     """λ*, the smallest point of the curve with (P1′). It has (P2′) and (P3′) as well.
-
-    A feasible set breaks (P1′) until the prices reach its gradient, or one of its items closes.
-    So λ* is the last point at which some set stops breaking it.
 
     Examples
     --------
@@ -31,23 +31,18 @@ def classifier(instance: Instance) -> CurvePoint:
     """
     require_instance(instance)
     curve = instance.curve()
-    closes = {item: curve.threshold(item.value, item.size) for item in instance.items}
-    point = curve.origin
-    for items in feasible_subsets(instance, picked(instance.items, curve.origin, strict=True)):
-        closed = [end for item in items if (end := closes[item]) is not None]
-        if any(end <= point for end in closed):
-            continue  # It has closed already, so it cannot raise the point.
-        gradient = instance.cost.gradient(load(items, instance.dimension))
-        reached = max(curve.reaching(i, slope) for i, slope in enumerate(gradient))
-        point = max(point, min([*closed, reached]))
-    return point
+    items = picked(spec_items(instance.items), curve.origin, strict=True)
+    feasible = family(instance, items)
+    prices = solved(instance.cost, lambda g: spec.classifier(g, items, feasible))
+    return curve_point(curve, prices, items)
 
 
 def x_lin(instance: Instance, prices: Sequence[Number]) -> tuple[Item, ...]:
     """x^lin: the feasible set within U°_λ that maximizes ⟨v, x⟩ − ⟨λ, Sx⟩."""
     require_instance(instance)
-    sets = feasible_subsets(instance, picked(instance.items, prices, strict=True))
-    return max(sets, key=lambda items: sum(surplus(item, prices) for item in items))
+    prices = vector(prices, instance.dimension)
+    items = picked(spec_items(instance.items), prices, strict=True)
+    return own_items(heaviest(items, lambda e: surplus(e, prices), family(instance, items)))
 
 
 def x_occ(instance: Instance, prices: Sequence[Number]) -> tuple[Item, ...]:
@@ -66,8 +61,12 @@ def offline_solution(instance: Instance, prices: Sequence[Number] | None = None)
     its clause on large items.
     """
     require_instance(instance)
-    if prices is None:
-        prices = classifier(instance)
-    open_sets = feasible_subsets(instance, picked(instance.items, prices, strict=True))
-    singles = [(item,) for item in picked(instance.items, prices) if instance.feasible([item])]
-    return most_profitable(instance, [*open_sets, *singles])
+    prices = vector(classifier(instance) if prices is None else prices, instance.dimension)
+    g, items = spec_cost(instance.cost), spec_items(instance.items)
+    within = family(instance, picked(items, prices, strict=True))
+    assert within is not None
+
+    def feasible(ids: frozenset[str]) -> bool:
+        return within(ids) if len(ids) > 1 else instance.feasible(list(ids))
+
+    return solution(instance, spec.offline_solution(g, items, feasible, prices))

@@ -1,25 +1,13 @@
 """OPT, by trying every feasible set."""
 
-from collections.abc import Iterable, Iterator
-
-from convex_profit.model.constraints import feasible_sets
-from convex_profit.model.instance import Instance, Item, Solution, profit, require_instance
-
-
-def feasible_subsets(instance: Instance, among: Iterable[Item]) -> Iterator[tuple[Item, ...]]:
-    """F restricted to these items, smaller sets first."""
-    require_instance(instance)
-    by_id = {item.id: item for item in instance.chosen(among)}
-    for ids in feasible_sets(instance.constraint, list(by_id)):
-        items = tuple(by_id[name] for name in ids)
-        if instance.fits(items):
-            yield items
-
-
-def most_profitable(instance: Instance, sets: Iterable[tuple[Item, ...]]) -> Solution:
-    """The first of these sets with the largest profit."""
-    solutions = (Solution(profit(instance.cost, items), items) for items in sets)
-    return max(solutions, key=lambda solution: solution.profit)
+from convex_profit import spec
+from convex_profit.model.instance import Instance, Solution, require_instance
+from convex_profit.naive.adapter import (
+    family,
+    solution,
+    spec_cost,
+    spec_items,
+)
 
 
 def opt(instance: Instance) -> Solution:
@@ -32,4 +20,5 @@ def opt(instance: Instance) -> Solution:
     7 ['a', 'c']
     """
     require_instance(instance)
-    return most_profitable(instance, feasible_subsets(instance, instance.items))
+    items = spec_items(instance.items)
+    return solution(instance, spec.opt(spec_cost(instance.cost), items, family(instance, items)))

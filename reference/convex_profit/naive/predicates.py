@@ -1,13 +1,16 @@
 """What makes a classifier λ good: (P1)–(P3) of Section 3, and (P1′)–(P3′) of Section 4."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from convex_profit._engine.exact import Number, sign, vector
+from convex_profit._engine.exact import Number, vector
 from convex_profit.model.costs import Cost, balanced_curve
-from convex_profit.model.instance import Instance, Item, as_cost, load, picked, require_instance
-from convex_profit.naive.optimum import feasible_subsets
+from convex_profit.model.instance import Instance, Item, as_cost, require_instance
+from convex_profit.naive.adapter import family, own_items, spec_cost, spec_items
+from convex_profit.naive.costs import conjugate
+from convex_profit.spec.offline import gaps, picked, violations, witnesses
+from convex_profit.spec.problem import Items
 
 
 @dataclass(frozen=True)
@@ -28,21 +31,26 @@ class Finding:
 def p1(instance: Instance, prices: Sequence[Number]) -> Finding:
     """(P1): ∇g(occ_λ) ≤ λ."""
     require_instance(instance)
-    over = _search(instance, [tuple(picked(instance.items, prices))], prices, {1})
-    return Finding(not over, over.items, over.resources)
+    prices = vector(prices, instance.dimension)
+    items = picked(spec_items(instance.items), prices)
+    found = enumerate(gaps(spec_cost(instance.cost), items, prices))
+    return _for_all((items, i) for i, gap in found if gap > 0)
 
 
 def p2(instance: Instance, prices: Sequence[Number]) -> Finding:
     """(P2): ∇g(occ_λ) equals λ in some coordinate i*."""
     require_instance(instance)
-    return _search(instance, [tuple(picked(instance.items, prices))], prices, {0})
+    prices = vector(prices, instance.dimension)
+    items = picked(spec_items(instance.items), prices)
+    found = enumerate(gaps(spec_cost(instance.cost), items, prices))
+    return _exists((items, i) for i, gap in found if gap == 0)
 
 
 def p3(cost: Cost | str, prices: Sequence[Number]) -> Finding:
     """(P3), which is also (P3′): all gᵢ*(λᵢ) are equal."""
     cost = as_cost(cost)
     prices = vector(prices, cost.dimension)
-    first, *others = (cost.marginal(i).conjugate([price]) for i, price in enumerate(prices))
+    first, *others = (conjugate(cost.marginal(i), [price]) for i, price in enumerate(prices))
     for i, level in enumerate(others, start=1):
         if level != first:
             return Finding(False, resources=(0, i))
@@ -52,16 +60,17 @@ def p3(cost: Cost | str, prices: Sequence[Number]) -> Finding:
 def p1_prime(instance: Instance, prices: Sequence[Number]) -> Finding:
     """(P1′): ∇g(Sx) ≤ λ for every feasible x within U°_λ."""
     require_instance(instance)
-    sets = feasible_subsets(instance, picked(instance.items, prices, strict=True))
-    over = _search(instance, sets, prices, {1})
-    return Finding(not over, over.items, over.resources)
+    prices = vector(prices, instance.dimension)
+    items = picked(spec_items(instance.items), prices, strict=True)
+    return _for_all(violations(spec_cost(instance.cost), items, prices, family(instance, items)))
 
 
 def p2_prime(instance: Instance, prices: Sequence[Number]) -> Finding:
     """(P2′): some feasible x^occ within U_λ has ∇g(Sx^occ) ≥ λ in some coordinate i*."""
     require_instance(instance)
-    sets = feasible_subsets(instance, picked(instance.items, prices))
-    return _search(instance, sets, prices, {0, 1})
+    prices = vector(prices, instance.dimension)
+    items = picked(spec_items(instance.items), prices)
+    return _exists(witnesses(spec_cost(instance.cost), items, prices, family(instance, items)))
 
 
 def general_position(instance: Instance) -> Finding:
@@ -77,17 +86,12 @@ def general_position(instance: Instance) -> Finding:
     return Finding(True)
 
 
-def _search(
-    instance: Instance,
-    sets: Iterable[tuple[Item, ...]],
-    prices: Sequence[Number],
-    signs: set[int],
-) -> Finding:
-    """The first set x and resource i at which ∇g(Sx)ᵢ − λᵢ has one of these signs."""
-    prices = vector(prices, instance.dimension)
-    for items in sets:
-        gradient = instance.cost.gradient(load(items, instance.dimension))
-        for i, slope in enumerate(gradient):
-            if sign(slope - prices[i]) in signs:
-                return Finding(True, items, (i,))
+def _exists(examples: Iterator[tuple[Items, int]]) -> Finding:
+    for items, resource in examples:
+        return Finding(True, own_items(items), (resource,))
     return Finding(False)
+
+
+def _for_all(counterexamples: Iterator[tuple[Items, int]]) -> Finding:
+    found = _exists(counterexamples)
+    return Finding(not found, found.items, found.resources)

@@ -1,13 +1,14 @@
-"""Algorithm 5.1 without a constraint, on a given order and sample size."""
+"""Algorithm 5.1, on a given order and sample size."""
 
 from fractions import Fraction
 from numbers import Integral
 
+from convex_profit import spec
 from convex_profit._engine.exact import rational
-from convex_profit.errors import AssumptionError, InputError
+from convex_profit.errors import InputError
 from convex_profit.model.costs import CurvePoint
-from convex_profit.model.instance import Instance, Item, Solution, picked, profit, require_instance
-from convex_profit.naive.fractional import fopt
+from convex_profit.model.instance import Instance, Solution, require_instance
+from convex_profit.naive.adapter import curve_point, family, solution, solved, spec_items
 
 
 def learn(sample: Instance, factor: int | Fraction = 12) -> CurvePoint | None:
@@ -25,37 +26,26 @@ def learn(sample: Instance, factor: int | Fraction = 12) -> CurvePoint | None:
     require_instance(sample)
     if (factor := rational(factor)) < 1:
         raise InputError(f"the factor of line 2 must be at least 1, but is {factor}")
-    curve = sample.curve()
-    target = fopt(sample).profit / (factor * sample.dimension)
-
-    def reaches_target(items: list[Item]) -> bool:
-        return fopt(sample.restricted(items)).profit >= target
-
-    if reaches_target([item for item in sample.items if not any(item.size)]):
-        return None
-    thresholds = (curve.threshold(item.value, item.size) for item in sample.items)
-    descending = sorted((point for point in thresholds if point is not None), reverse=True)
-    return next(point for point in descending if reaches_target(picked(sample.items, point)))
+    curve, items = sample.curve(), spec_items(sample.items)
+    feasible = family(sample, items)
+    mu = solved(sample.cost, lambda g: spec.learn(g, items, feasible, factor))
+    return None if mu is None else curve_point(curve, mu, items)
 
 
 def run_threshold(instance: Instance, sample_size: int) -> Solution:
-    """What Algorithm 5.1 accepts when items arrive as listed and line 1 draws `sample_size`."""
+    """What Algorithm 5.1 accepts when items arrive as listed and line 1 draws `sample_size`.
+
+    Under a constraint it uses first fit: it takes each filtered item that keeps the set feasible.
+    """
     require_instance(instance)
-    if instance.constraint is not None:
-        raise AssumptionError("the slow reference runs Algorithm 5.1 without a constraint only")
     if not isinstance(sample_size, Integral) or not 0 <= sample_size <= len(instance.items):
         raise InputError(
             f"a sample of {sample_size!r} cannot come from {len(instance.items)} items"
         )
-    sample = instance.restricted(instance.items[:sample_size])  # line 1
-    prices = learn(sample)  # line 2
-    rest = instance.items[sample_size:]  # line 3
-    if prices is None:  # line 4
-        filtered = [item for item in rest if item.value > 0 and not any(item.size)]
-    else:
-        filtered = picked(rest, prices, strict=True)
-    accepted: list[Item] = []
-    for item in filtered:  # line 5
-        if profit(instance.cost, [*accepted, item]) >= profit(instance.cost, accepted):
-            accepted.append(item)
-    return Solution(profit(instance.cost, accepted), tuple(accepted))
+    items, constraint = spec_items(instance.items), instance.constraint
+    # These two refuse a cost that has no curve, and a sample too large to enumerate.
+    instance.curve()
+    family(instance, items[:sample_size])
+    feasible = None if constraint is None else constraint.allows
+    accepted = solved(instance.cost, lambda g: spec.algorithm_5_1(g, items, sample_size, feasible))
+    return solution(instance, accepted)

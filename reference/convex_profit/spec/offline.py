@@ -1,0 +1,115 @@
+"""Sections 3 and 4: classifiers λ, the balanced curve, and the offline algorithms.
+
+A classifier is a vector of prices, one for each resource.
+"""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from functools import singledispatch
+
+from .polynomial import Polynomial
+from .problem import Cost, Feasible, Item, Items, conjugate, feasible_sets, load, opt, profit
+from .reals import Number, Real, Vector, between, bounds, dot, solve
+
+
+def surplus(item: Item, prices: Vector) -> Number:
+    """v(e) − ⟨λ, s(e)⟩."""
+    return item.value - dot(prices, item.size)
+
+
+def picked(items: Items, prices: Vector, strict: bool = False) -> list[Item]:
+    """U_λ of Definition 3.2: the items worth their price. If strict, U°_λ: those worth more."""
+    return [e for e in items if (surplus(e, prices) > 0 if strict else surplus(e, prices) >= 0)]
+
+
+def curve(g: Polynomial, level: Number) -> Vector:
+    """The point of the curve C at which gᵢ*(λᵢ) = level for every i, as (P3) asks (Lemma 3.4)."""
+    rises: list[Number] = []  # λᵢ − gᵢ′(0)
+    for h in g.marginals:
+        if not h.curved:
+            raise ValueError("the curve needs a cost that is strictly convex in every resource")
+        # Rescaled marginals have rescaled prices. Saying so lets ties between items cancel.
+        twins = (
+            (h.rescaling(other), rise) for other, rise in zip(g.marginals, rises, strict=False)
+        )
+        rises.append(next((r * rise for r, rise in twins if r), None) or _rise(h, level))
+    return tuple(start + rise for start, rise in zip(g.gradient([0] * g.d), rises, strict=True))
+
+
+def _rise(h: Polynomial, level: Number) -> Number:
+    """The slope u = h′(t) has h*(u) = t·u − h(t) (Claim A.2). Find t, and return u − h′(0)."""
+    t = solve(lambda t: sum((k - 1) * c * t**k for k, c in h.curved.items()), level)
+    return between(*(sum(k * c * end ** (k - 1) for k, c in h.curved.items()) for end in bounds(t)))
+
+
+@singledispatch
+def threshold(g: Cost, item: Item) -> Vector | None:
+    """The point of the curve at which an item is worth exactly its price, if there is one."""
+    assert isinstance(g, Polynomial)
+    excess = surplus(item, curve(g, 0))
+    if excess < 0 or not any(item.size):
+        return None
+    prices = curve(g, solve(lambda level: excess - surplus(item, curve(g, level)), excess))
+    zero = surplus(item, prices)
+    if not isinstance(zero, Real):
+        return prices
+    # This surplus is known to be 0. Use that to eliminate an unknown, so that the tie is exact.
+    x, c = next(iter(zero.terms.items()))
+    return tuple(p - zero * (p.terms.get(x, 0) / c) if isinstance(p, Real) else p for p in prices)
+
+
+def gaps(g: Cost, items: Items, prices: Vector) -> Vector:
+    """∇g(s(A)) − λ. For A = U_λ, (P1) says that no entry is positive, and (P2) that one is 0."""
+    return [slope - price for slope, price in zip(g.gradient(load(g, items)), prices, strict=True)]
+
+
+def violations(
+    g: Cost, items: Items, prices: Vector, feasible: Feasible
+) -> Iterator[tuple[list[Item], int]]:
+    """(P1′) says that there is none: a feasible A ⊆ U°_λ and an i with ∇g(s(A))ᵢ > λᵢ."""
+    for chosen in feasible_sets(picked(items, prices, strict=True), feasible):
+        yield from ((chosen, i) for i, gap in enumerate(gaps(g, chosen, prices)) if gap > 0)
+
+
+def witnesses(
+    g: Cost, items: Items, prices: Vector, feasible: Feasible
+) -> Iterator[tuple[list[Item], int]]:
+    """(P2′) says that there is one: a feasible x^occ ⊆ U_λ and an i* with ∇g(Sx^occ)ᵢ* ≥ λᵢ*."""
+    for chosen in feasible_sets(picked(items, prices), feasible):
+        yield from ((chosen, i) for i, gap in enumerate(gaps(g, chosen, prices)) if gap >= 0)
+
+
+def classifier(g: Cost, items: Items, feasible: Feasible = None) -> Vector:
+    """λ* of Lemma 4.1: the lowest point of the curve with (P1′). It has (P2′) and (P3′) too."""
+    prices = g.gradient([0] * g.d)
+    while broken := next(violations(g, items, prices, feasible), None):
+        # Climb until λᵢ reaches the slope of this set, or to the threshold of one of its items.
+        chosen, i = broken
+        slope, unit = g.gradient(load(g, chosen))[i], [int(j == i) for j in range(g.d)]
+        prices = threshold(g, Item("", slope, unit)) or prices
+        for e in chosen:
+            if surplus(e, prices) < 0:
+                prices = threshold(g, e) or prices
+    return prices
+
+
+def offline_solution(
+    g: Cost, items: Items, feasible: Feasible = None, prices: Vector | None = None
+) -> list[Item]:
+    """The algorithm of Theorem 4.2: the best feasible set within U°_λ*, or one item of U_λ*.
+
+    With no constraint that set is all of U°_λ*, and this is the algorithm of Theorem 3.5.
+    """
+    prices = classifier(g, items, feasible) if prices is None else prices
+    best_set = opt(g, picked(items, prices, strict=True), feasible)
+    singles = [opt(g, [e], feasible) for e in picked(items, prices)]
+    return max([best_set, *singles], key=lambda chosen: profit(g, chosen))
+
+
+def truncated(g: Polynomial, prices: Vector) -> Callable[[Vector], Number]:
+    """g⁺ of Lemma 4.5, for a separable g: each gᵢ until its slope is λᵢ, and then that tangent."""
+
+    def part(h: Polynomial, price: Number, t: Fraction) -> Number:
+        return h([t]) if h.gradient([t])[0] <= price else price * t - conjugate(h, [price])
+
+    return lambda z: sum(map(part, g.marginals, prices, z))

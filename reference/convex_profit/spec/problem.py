@@ -1,0 +1,112 @@
+"""Sections 1 and 2: items, profit, OPT, FOPT and the conjugate g*."""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import singledispatch
+from math import inf
+from typing import NamedTuple, Protocol
+
+from .maximize import Point, maximize
+from .polynomial import Polynomial
+from .reals import Number, Vector, between, bounds, dot
+
+
+class Cost(Protocol):
+    """A cost g of a load in d resources. The functions marked `singledispatch` solve equations,
+    and are written here for a `Polynomial`. A cost of another type registers its own."""
+
+    d: int
+
+    def __call__(self, z: Vector) -> Number: ...
+    def gradient(self, z: Vector) -> Vector: ...
+
+
+class Item(NamedTuple):
+    """An item e, with its value v(e) and its size s(e). The numbers are ints or Fractions."""
+
+    id: str
+    value: Number
+    size: Vector
+
+
+Items = Sequence[Item]
+Feasible = Callable[[frozenset[str]], bool] | None
+"""The down-closed family F, as a test of a set of ids. None allows every set."""
+
+
+def allowed(items: Items, feasible: Feasible) -> bool:
+    return feasible is None or feasible(frozenset(e.id for e in items))
+
+
+def feasible_sets(items: Items, feasible: Feasible) -> Iterator[list[Item]]:
+    """The subsets of these items that lie in F, smaller ones first."""
+    queue: list[tuple[list[Item], int]] = [([], 0)]
+    for chosen, start in queue:
+        yield chosen
+        larger = (([*chosen, items[k]], k + 1) for k in range(start, len(items)))
+        queue += [each for each in larger if allowed(each[0], feasible)]
+
+
+def load(g: Cost, items: Items) -> Vector:
+    """s(A), the total size of a set A. The paper also writes Sx, or calls it the occupancy."""
+    return tuple(sum((e.size[i] for e in items), Fraction(0)) for i in range(g.d))
+
+
+def profit(g: Cost, items: Items) -> Number:
+    """π(A) = v(A) − g(s(A))."""
+    return sum(e.value for e in items) - g(load(g, items))
+
+
+def opt(g: Cost, items: Items, feasible: Feasible = None) -> list[Item]:
+    """A feasible set of the largest profit. That profit is OPT."""
+    return max(feasible_sets(items, feasible), key=lambda chosen: profit(g, chosen))
+
+
+def heaviest(items: Items, weight: Callable[[Item], Number], feasible: Feasible) -> list[Item]:
+    """A feasible set of the largest total weight."""
+    weights = {e.id: weight(e) for e in items}
+    useful = [e for e in items if weights[e.id] > 0]
+    sets = [useful] if allowed(useful, feasible) else feasible_sets(useful, feasible)
+    return max(sets, key=lambda chosen: sum(weights[e.id] for e in chosen))
+
+
+def fractional_optimum(
+    g: Polynomial, items: Items, feasible: Feasible
+) -> tuple[Number, dict[str, Fraction]]:
+    """The largest ⟨v, x⟩ − g(Sx) over the x in the convex hull of the feasible sets, and that x."""
+    sets: dict[Point, list[Item]] = {}
+
+    def best_set(prices: Vector) -> Point:
+        chosen = heaviest(items, lambda e: e.value - dot(prices, e.size), feasible)
+        sets[point := (sum(e.value for e in chosen), *load(g, chosen))] = chosen
+        return point
+
+    best, mixture = maximize(g, best_set)
+    return best, {e.id: dot([e in sets[p] for p in mixture], [*mixture.values()]) for e in items}
+
+
+@singledispatch
+def fopt(g: Cost, items: Items, feasible: Feasible = None) -> Number:
+    """FOPT, the profit of the best fractional solution."""
+    assert isinstance(g, Polynomial)
+    return fractional_optimum(g, items, feasible)[0]
+
+
+def conjugate(g: Polynomial, prices: Vector) -> Number:
+    """g*(λ), the supremum of ⟨λ, z⟩ − g(z) over z ≥ 0. It may be `math.inf`."""
+    low, high = zip(*map(bounds, prices), strict=True)
+    if low != high:  # g* is nondecreasing, so bounds on λ give bounds on it.
+        return between(bounds(conjugate(g, low))[0], bounds(conjugate(g, high))[1])
+    if any(not h.curved and price > h([1]) for h, price in zip(g.marginals, low, strict=True)):
+        return inf
+    # Past this side of a box, one resource costs more than all of them earn. A resource of linear
+    # cost earns nothing by now, and stays unused.
+    side = 1
+    while any(h.curved and h([side]) < side * sum(map(abs, low)) for h in g.marginals):
+        side *= 2
+
+    def best_corner(slopes: Vector) -> Point:
+        z = [side if price > slope else 0 for price, slope in zip(low, slopes, strict=True)]
+        return (dot(low, z), *z)
+
+    return maximize(g, best_corner)[0]
