@@ -7,7 +7,7 @@ TRANSFORMS := convex_profit/model/costs/transforms.py
 # The matrices here are tiny, and idle BLAS threads only slow the other test worker.
 export OMP_NUM_THREADS := 1
 
-.PHONY: properties test proofs lint docs figures wheel benchmarks mutation
+.PHONY: properties test proofs lint docs figures wheel benchmarks large-cases mutation
 
 # A file's tests share their large instances and caches, so each file stays on one worker.
 properties: $(VENV)/.properties
@@ -44,6 +44,10 @@ wheel:
 
 benchmarks: $(VENV)/.test
 	$(BIN)/python -m tests.benchmarks
+
+# The verifier's large cases, against every seeded mistake and on many seeds.
+large-cases: $(VENV)/.test
+	$(BIN)/python -m tests.benchmarks large
 
 # mutmut wants the package under src/, so it works on a copy. It skips decorated functions, so the
 # copy of ḡ loses its cache. It ends by listing the survivors.

@@ -11,7 +11,9 @@ from convex_profit.errors import AlgorithmError, ConvexProfitError, InputError
 if TYPE_CHECKING:
     from convex_profit.online import Algorithm, Guarantee
 
-NAMES = "auto, auto-singla, threshold, threshold-singla, secretary, greedy, adaptive, hedged"
+NAMES = (
+    "auto, auto-singla, threshold, threshold-singla, secretary, greedy, adaptive, hedged, slices"
+)
 """The keys of `online.ALGORITHMS`, spelled out so that `--help` need not import them."""
 
 

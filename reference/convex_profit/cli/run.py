@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from convex_profit.online import Algorithm, Decision, Guarantee, Run
 
 _MOST_DECISIONS = 30
+_CAUTIOUS = ("auto", "auto-singla", "threshold", "threshold-singla")
 _Reasons = dict["Decision", str]
 
 
@@ -48,7 +49,7 @@ def run(
     json: Json = False,
 ) -> None:
     """Offer the items one at a time to an online algorithm, and explain each answer."""
-    from convex_profit._engine.exact import vector
+    from convex_profit._io.vectors import vector
     from convex_profit.online import play
 
     name = algorithm or ("auto" if sample_size is None else "threshold")
@@ -57,7 +58,7 @@ def run(
         result = play(chosen, instance, seed, shuffle=order is Order.RANDOM)
         promise = _guarantee(chosen, instance, order)
         strategy, prices = " ".join(result.player.strategy), result.player.prices
-        prices = None if prices is None else vector(prices, instance.dimension)
+        prices = None if prices is None else vector(prices, instance.cost.resources)
     why = {each: each.reason for each in set(result.decisions)}
     if is_users(name):  # It may lose money, and we do not know its reasons.
         why |= {each: "the algorithm said yes" for each in why if each.name == "ACCEPTED"}
@@ -83,10 +84,11 @@ def run(
     say(f"Accepted: {listing(result.accepted.ids)}")
     say(f"Profit: {show(result.profit)}")
     say(f"Guarantee: {promise}")
-    if name == "auto" and promise.ratio is not None:
+    if name in _CAUTIOUS:
         say(
-            "auto is built for the worst case, and often takes little. --algorithm hedged earns "
-            "most of the optimum on typical items, and keeps a tenth of this guarantee."
+            f"{name} is the paper's algorithm, built for the worst case: it sets its prices "
+            "high on purpose, and accepts little. --algorithm hedged earns far more on typical "
+            "items, and has a guarantee of its own."
         )
 
 

@@ -36,7 +36,11 @@ def simulate(
     ] = False,
     noise_steps: Annotated[
         int | None,
-        typer.Option(min=1, metavar="N", help="Give the noise of auto and hedged only N values."),
+        typer.Option(
+            min=1,
+            metavar="N",
+            help="Give the noise of auto only N values. hedged then hedges auto.",
+        ),
     ] = None,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw the result as .png, .svg or .pdf.")
@@ -76,12 +80,14 @@ def simulate(
             progress=progress,
             exact=exact,
         )
-    if json:
-        print_json(_document(found))
-    else:
-        _print(found, instance)
-    if plot is not None:
-        simulation.plot(found, plot)
+    try:
+        if json:
+            print_json(_document(found))
+        else:
+            _print(found, instance)
+    finally:  # A closed standard output is no reason to lose the plot.
+        if plot is not None:
+            simulation.plot(found, plot)
 
 
 def _with_noise(algorithm: "Algorithm", steps: int | None) -> "Algorithm":
@@ -93,7 +99,7 @@ def _with_noise(algorithm: "Algorithm", steps: int | None) -> "Algorithm":
 
 
 def _usual(instance: "Instance", too_noisy: bool) -> list[str]:
-    """The paper's algorithms, where they are defined, and the baselines."""
+    """The algorithms with a guarantee, where they are defined, and the baselines."""
     from convex_profit.online import ALGORITHMS, Auto, Seeded, Setting
 
     setting, usual = Setting.of(instance), []
@@ -108,6 +114,8 @@ def _usual(instance: "Instance", too_noisy: bool) -> list[str]:
         except AssumptionError:
             continue
         usual.append(name)
+    if ALGORITHMS["slices"].guarantee(setting).ratio is not None:
+        usual.append("slices")
     return [*usual, "greedy", "adaptive"]
 
 

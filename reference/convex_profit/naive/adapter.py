@@ -39,6 +39,16 @@ class AnyCost:
         return self.cost.gradient(z)
 
 
+class _Remembering(spec.Polynomial):
+    """A polynomial whose thresholds are kept, as they take most of the time and often recur."""
+
+
+@threshold.register(_Remembering)
+@lru_cache(maxsize=4096)
+def _remembered_threshold(g: _Remembering, item: spec.Item) -> Vector | None:
+    return threshold.dispatch(spec.Polynomial)(g, item)
+
+
 @threshold.register
 def _threshold(g: AnyCost, item: spec.Item) -> CurvePoint | None:
     return balanced_curve(g.cost).threshold(item.value, item.size)
@@ -56,7 +66,7 @@ def polynomial(cost: Cost) -> spec.Polynomial | None:
     if cost.degree is None or cost.degree > _DEGREE:
         return None
     terms = {tuple(map(int, powers)): c for c, powers in cost.monomials or []}
-    return spec.Polynomial({(0,) * cost.dimension: 0, **terms})
+    return _Remembering({(0,) * cost.dimension: 0, **terms})
 
 
 def spec_cost(cost: Cost) -> spec.problem.Cost:

@@ -12,7 +12,8 @@ from math import prod
 import sympy
 
 from convex_profit import spec
-from convex_profit._engine.exact import Number, bounds, vector
+from convex_profit._engine.exact import Number, bounds
+from convex_profit._io.vectors import vector
 from convex_profit.model import costs
 from convex_profit.model.costs import Cost, CurvePoint
 from convex_profit.naive.adapter import confirmed, polynomial
@@ -22,7 +23,7 @@ from convex_profit.spec.reals import Real, Vector, between
 def conjugate(cost: Cost, prices: Sequence[Number]) -> Number | float:
     """g*(λ)."""
     cost.within(None).require("convex")
-    prices = vector(prices, cost.dimension, "prices")
+    prices = vector(prices, cost.resources, "prices")
     return _exact(
         cost, lambda g: spec.conjugate(g, _enclosed(prices)), lambda: cost.conjugate(prices)
     )
@@ -39,7 +40,7 @@ def curve(cost: Cost, level: Fraction) -> CurvePoint:
 
 def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number]], Number | float]:
     """g⁺ of Lemma 4.5."""
-    fast, enclosed = costs.truncated(cost, prices), _enclosed(prices)
+    fast, enclosed = costs.truncated(cost, prices), _enclosed(vector(prices, cost.resources))
     return lambda z: _exact(cost, lambda g: spec.truncated(g, enclosed)(z), lambda: fast(z))
 
 
@@ -64,4 +65,4 @@ def _exact(
 
 
 def _enclosed(numbers: Sequence[Number]) -> Vector:
-    return [between(*bounds(x, 128)) for x in vector(numbers)]
+    return [between(*bounds(x, 128)) for x in numbers]

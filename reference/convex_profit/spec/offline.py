@@ -6,6 +6,7 @@ A classifier is a vector of prices, one for each resource.
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import singledispatch
+from operator import add
 
 from .polynomial import Polynomial
 from .problem import Cost, Feasible, Item, Items, conjugate, feasible_sets, load, opt, profit
@@ -24,20 +25,21 @@ def picked(items: Items, prices: Vector, strict: bool = False) -> list[Item]:
 
 def curve(g: Polynomial, level: Number) -> Vector:
     """The point of the curve C at which gᵢ*(λᵢ) = level for every i, as (P3) asks (Lemma 3.4)."""
-    rises: list[Number] = []  # λᵢ − gᵢ′(0)
-    for h in g.marginals:
-        if not h.curved:
-            raise ValueError("the curve needs a cost that is strictly convex in every resource")
-        # Rescaled marginals have rescaled prices. Saying so lets ties between items cancel.
-        twins = (
-            (h.rescaling(other), rise) for other, rise in zip(g.marginals, rises, strict=False)
-        )
-        rises.append(next((r * rise for r, rise in twins if r), None) or _rise(h, level))
-    return tuple(start + rise for start, rise in zip(g.gradient([0] * g.d), rises, strict=True))
+    return tuple(map(add, g.gradient([0] * g.d), _rises(g, level)))
+
+
+def _rises(g: Polynomial, level: Number) -> Vector:
+    """λ − ∇g(0) at this level. Twins share one unknown, so that ties between items cancel."""
+    rises: list[Number] = []
+    for i, h in enumerate(g.marginals):
+        rises.append(g.twins[i][1] * rises[g.twins[i][0]] if i in g.twins else _rise(h, level))
+    return rises
 
 
 def _rise(h: Polynomial, level: Number) -> Number:
     """The slope u = h′(t) has h*(u) = t·u − h(t) (Claim A.2). Find t, and return u − h′(0)."""
+    if not h.curved:
+        raise ValueError("the curve needs a cost that is strictly convex in every resource")
     t = solve(lambda t: sum((k - 1) * c * t**k for k, c in h.curved.items()), level)
     return between(*(sum(k * c * end ** (k - 1) for k, c in h.curved.items()) for end in bounds(t)))
 
@@ -46,15 +48,15 @@ def _rise(h: Polynomial, level: Number) -> Number:
 def threshold(g: Cost, item: Item) -> Vector | None:
     """The point of the curve at which an item is worth exactly its price, if there is one."""
     assert isinstance(g, Polynomial)
-    excess = surplus(item, curve(g, 0))
+    excess = surplus(item, g.gradient([0] * g.d))
     if excess < 0 or not any(item.size):
         return None
-    prices = curve(g, solve(lambda level: excess - surplus(item, curve(g, level)), excess))
+    prices = curve(g, solve(lambda level: dot(_rises(g, level), item.size), excess))
     zero = surplus(item, prices)
     if not isinstance(zero, Real):
         return prices
     # This surplus is known to be 0. Use that to eliminate an unknown, so that the tie is exact.
-    x, c = next(iter(zero.terms.items()))
+    x, c = max(zero.terms.items(), key=lambda term: abs(term[1]))
     return tuple(p - zero * (p.terms.get(x, 0) / c) if isinstance(p, Real) else p for p in prices)
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import combinations
 from math import prod
 from typing import Any
 
@@ -24,7 +25,7 @@ class Polynomial:
         return sum(terms, Fraction(0))
 
     def gradient(self, z: Vector) -> Vector:
-        return tuple(partial(z) for partial in self.partials)
+        return tuple(derivative(z) for derivative in self.partials)
 
     @cached_property
     def partials(self) -> list["Polynomial"]:
@@ -48,11 +49,13 @@ class Polynomial:
         """The terms of degree 2 and more of a polynomial in one variable."""
         return {k: c for (k,), c in self.terms.items() if k > 1}
 
-    def rescaling(self, other: "Polynomial") -> Fraction | None:
-        """A rational r with self(t) = other(r·t) but for a linear term, if there is one."""
-        top = max(self.curved)
-        r = solve(lambda r: r**top, self.curved[top] / other.curved.get(top, 1))
-        same = isinstance(r, Fraction) and self.curved == {
-            k: c * r**k for k, c in other.curved.items()
-        }
-        return r if same else None
+    @cached_property
+    def twins(self) -> dict[int, tuple[int, Fraction]]:
+        """For each i that has one, an earlier j and a rational r with gᵢ(t) = gⱼ(r·t) + linear."""
+        found = {}
+        for (j, b), (i, a) in combinations(enumerate(h.curved for h in self.marginals), 2):
+            if a and a.keys() == b.keys():
+                r = solve(partial(pow, exp=max(a)), a[max(a)] / b[max(a)])
+                if isinstance(r, Fraction) and all(a[k] == b[k] * r**k for k in a):
+                    found[i] = j, r
+        return found

@@ -21,12 +21,13 @@ class Cost(Protocol):
     def gradient(self, z: Vector) -> Vector: ...
 
 
-class Item(NamedTuple):
-    """An item e, with its value v(e) and its size s(e). The numbers are ints or Fractions."""
+class Item(NamedTuple("Item", [("id", str), ("value", Number), ("size", Vector)])):
+    """An item e, with an id of its own, its value v(e) and its size s(e)."""
 
-    id: str
-    value: Number
-    size: Vector
+    def __new__(cls, id: str, value: Number, size: Vector) -> "Item":
+        if any(isinstance(x, float | str) for x in (value, *size)):
+            raise TypeError(f"item {id!r}: its value and size must be ints or Fractions")
+        return super().__new__(cls, id, value, tuple(size))
 
 
 Items = Sequence[Item]

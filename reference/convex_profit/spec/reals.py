@@ -16,25 +16,32 @@ class Undecided(ArithmeticError):
 
 @total_ordering
 class Real:
-    """A constant plus rational multiples of unknowns. An unknown is (lower, upper, identity).
+    """A rational centre, plus rational multiples of unknowns that each lie between −1 and 1.
 
     Sums keep track of the unknowns, so x − x is exactly 0 however little is known of x.
     """
 
-    def __init__(self, constant: Number, terms: dict[tuple[Any, ...], Number]) -> None:
-        self.constant, self.terms = constant, terms
-        self.lower = constant + sum(min(c * x[0], c * x[1]) for x, c in terms.items())
-        self.upper = constant + sum(max(c * x[0], c * x[1]) for x, c in terms.items())
+    def __init__(self, centre: Fraction, terms: dict[object, Number]) -> None:
+        self.centre, self.terms = centre, terms
+
+    @property
+    def lower(self) -> Number:
+        return self.centre - sum(map(abs, self.terms.values()))
+
+    @property
+    def upper(self) -> Number:
+        return self.centre + sum(map(abs, self.terms.values()))
 
     def __add__(self, other: Number) -> Number:
-        other = other if isinstance(other, Real) else Real(other, {})
+        if not isinstance(other, Real):
+            return Real(self.centre + other, self.terms)
         terms = {x: self.terms.get(x, 0) + other.terms.get(x, 0) for x in self.terms | other.terms}
-        constant, terms = self.constant + other.constant, {x: c for x, c in terms.items() if c}
-        return Real(constant, terms) if terms else constant
+        centre, terms = self.centre + other.centre, {x: c for x, c in terms.items() if c}
+        return Real(centre, terms) if terms else centre
 
     def __mul__(self, factor: Fraction | int) -> Number:
         terms = {x: factor * c for x, c in self.terms.items()}
-        return Real(factor * self.constant, terms) if factor else Fraction(0)
+        return Real(factor * self.centre, terms) if factor else Fraction(0)
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -51,12 +58,13 @@ class Real:
         return sign(self - other) == 0 if isinstance(other, Real | Fraction | int) else False
 
     def __repr__(self) -> str:
-        return f"Real({float(self.lower):.12g})"
+        return f"Real({float(self.centre):.12g})"
 
 
 def between(lower: Number, upper: Number) -> Number:
     """A number of which only these bounds are known."""
-    return lower if lower == upper else Real(Fraction(0), {(lower, upper, object()): Fraction(1)})
+    radius = Fraction(upper - lower) / 2
+    return Real(lower + radius, {object(): radius}) if radius else lower
 
 
 def bounds(x: Number) -> tuple[Fraction, Fraction]:
@@ -80,7 +88,7 @@ def solve(f: Callable[[Fraction], Number], target: Number) -> Number:
         return Fraction(0)
     low, high = bounds(target)
     guess = _guess(f, low)
-    simple = guess.limit_denominator(10**15)
+    simple = guess.limit_denominator(10**12)
     if low == high and abs(simple - guess) * 10**36 < guess and bounds(f(simple)) == (low, low):
         return simple
     for margin in (guess / 10**36, guess / 10**30, guess / 10**24):
