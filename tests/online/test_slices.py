@@ -142,7 +142,7 @@ def test_an_oracle_that_is_no_matroid_cannot_make_the_iteration_circle():
 @pytest.mark.parametrize("rents", [True, False])
 def test_handing_over_keeps_what_was_earned(cost, capacity, rents):
     handed = 0
-    for seed, kind in enumerate([None, None, *MATROIDS, "family"]):
+    for seed, kind in enumerate([None, None, None, "uniform", "graphic", "family"]):
         constraint = untidy("z", 60, seed, kind).constraint
         items = large("x + y", 60, seed, sizes=Fraction(1, 3)).items
         instance = Instance(cost, items, constraint, capacity and [each or 1 for each in capacity])
@@ -153,12 +153,11 @@ def test_handing_over_keeps_what_was_earned(cost, capacity, rents):
             assert full.decisions == plain.decisions
             continue
         handed += 1
-        singles = [play("greedy", instance.restricted([e])).profit for e in instance.items]
         if rents:
             sample = full.offered[: plain.player._sample_size]
             machine = Machine(instance.cost, instance.capacity, 60)
             rent = iteration.highest_rent(machine, sample, instance.constraint).exact
-            assert full.profit >= rent - max(singles)
+            assert full.profit >= rent - offline.best_single(instance).profit
         else:
             assert full.accepted[0] == plain.accepted[0]
     assert handed

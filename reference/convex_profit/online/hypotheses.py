@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from convex_profit._engine.checks import Verdict, check
 from convex_profit._engine.checks.outcome import Capped
-from convex_profit._engine.exact import amounts
 from convex_profit._engine.formulas.faces import face
+from convex_profit._io.vectors import amounts
 from convex_profit.errors import AssumptionError
 from convex_profit.model.costs import Cost
 
@@ -56,7 +56,7 @@ def admissible(
     for name in SUBADDITIVE:
         verdict = cost.check(name)
         if verdict.status != "proved" and capacity is not None:
-            room = amounts(capacity, cost.dimension, "capacity")
+            room = amounts(capacity, cost.resources, "capacity")
             verdict = _check_within(cost, name, room)
         words = name.replace("_", " ")
         if verdict.status == "refuted":

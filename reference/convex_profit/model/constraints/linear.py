@@ -7,6 +7,7 @@ from math import gcd, lcm
 
 from convex_profit._engine.exact import rational
 from convex_profit._io.display import literal
+from convex_profit._io.vectors import aligned_vectors
 from convex_profit.errors import InputError, LimitError
 from convex_profit.model.constraints.base import Builder
 from convex_profit.model.constraints.matroid import ItemwiseMatroid
@@ -34,6 +35,7 @@ class Linear(ItemwiseMatroid):
     def __init__(
         self, vectors: Mapping[str, Sequence[int | Fraction | Decimal | float | str]]
     ) -> None:
+        vectors = aligned_vectors(vectors, "vectors")
         self.vectors = {id: _exact(id, vector) for id, vector in by_id(vectors, "vectors").items()}
         self.ids = frozenset(self.vectors)
         first = next(iter(self.vectors), "")

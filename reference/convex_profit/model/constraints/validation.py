@@ -7,6 +7,7 @@ from numbers import Integral, Rational
 from reprlib import repr as brief
 from typing import Any
 
+from convex_profit._io.names import vertex_name
 from convex_profit._io.places import at
 from convex_profit.errors import InputError
 
@@ -67,10 +68,6 @@ def names_by_id(entries: object, place: str) -> dict[str, tuple[str, ...]]:
     if set(map(type, chain.from_iterable(named.values()))) <= {str}:
         return named
     for id, names in named.items():
-        for name in names:
-            if isinstance(name, bool) or not isinstance(name, str | int | Integral):
-                raise InputError(
-                    f"{place}[{id!r}]: a name must be text or an integer, not {brief(name)}"
-                )
-        named[id] = tuple(map(str, names))
+        with at(f"{place}[{id!r}]"):
+            named[id] = tuple(map(vertex_name, names))
     return named

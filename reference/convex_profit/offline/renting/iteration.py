@@ -19,7 +19,7 @@ def rent(instance: Instance) -> Number:
 
     An item that is lent a slice θ of the machine earns φ(θ) = v − θ·g(s/θ). The rent is the largest
     Σφ/(1 + Σθ) over the feasible sets and their slices, which come from a finite menu. If the cost
-    is supermodular, nondecreasing and zero at the origin, then ρ ≤ OPT ≤ (17/16)(d + 1)ρ.
+    is supermodular, nondecreasing and zero at the origin, then OPT ≤ (17/16)(d + 1)ρ.
     proofs_notes/slices.md has the menu and the proofs.
 
     Examples

@@ -9,7 +9,8 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from convex_profit._engine.exact import Number, amounts, ball_evaluator
+from convex_profit._engine.exact import Number, ball_evaluator
+from convex_profit._io.vectors import amounts
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Item
 
@@ -39,7 +40,7 @@ class Machine:
 
     def __init__(self, cost: Cost, capacity: Sequence[Fraction] | None, n: int) -> None:
         self.cost, self.n = cost, n
-        self.capacity = None if capacity is None else amounts(capacity, cost.dimension, "capacity")
+        self.capacity = None if capacity is None else amounts(capacity, cost.resources, "capacity")
         self.menu = menu(n)
         self._exact_menu = [fmpq(each.numerator, each.denominator) for each in self.menu]
         self._shares = list(map(arb, self._exact_menu))  # Five bits each, so these are exact.

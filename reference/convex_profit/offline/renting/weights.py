@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -93,7 +94,8 @@ class Rent:
         return sign(gap if k == j else gap - self.exact * (machine.menu[k] - machine.menu[j]))
 
     def __str__(self) -> str:
-        return str(self.enclosure.mid().str(6, radius=False))
+        rounded = Decimal(self.enclosure.mid().str(6, radius=False)).normalize()
+        return format(rounded, ",f" if abs(rounded.adjusted()) < 12 else "g")
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Balls cannot be pickled. The bids come after the rent, as they refer to it.
