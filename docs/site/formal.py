@@ -7,11 +7,10 @@ from typing import NamedTuple
 from docs.site.notes import ROOT, Note, notes
 
 _SUMMARY = "<details>\n<summary>The statement that Coq checks</summary>\n"
-_THEOREM = re.compile(
-    r"^(Theorem ((?:theorem|lemma|claim|fact|corollary)_(\w_\d+))\b.*?\.)"
-    r"\s+Proof\b.*?\b(Qed|Defined|Admitted|Abort)\.",
-    re.DOTALL | re.MULTILINE,
+_CLAIM = re.compile(
+    r"^(Definition ((?:theorem|lemma|claim|fact|corollary)_\w+) :=.*?\.)$", re.DOTALL | re.MULTILINE
 )
+_NUMBERED = re.compile(r"[a-z]+_(\w)_(\d+)")
 
 
 class Theorem(NamedTuple):
@@ -21,14 +20,21 @@ class Theorem(NamedTuple):
 
 
 def theorems(folder: Path = ROOT / "proofs_notes/formal") -> dict[str, Theorem]:
-    """Those with a finished proof, by the paper's numbers. `make proofs` has Coq check them."""
-    found = {}
-    for file in sorted(folder.glob("*.v")):
-        code = re.sub(r"(?ms)^\(\*.*?\*\)", "", file.read_text(encoding="utf-8"))
-        for statement, name, number, end in _THEOREM.findall(code):
-            if end == "Qed":
-                found[number.replace("_", ".")] = Theorem(name, file, statement)
-    return found
+    """The claims of Statements.v that carry a number of the paper, and where each is proved.
+
+    `make proofs` fails unless Coq accepts a proof of every one.
+    """
+    proved_in = {
+        name: file
+        for file in folder.glob("*.v")
+        for name in re.findall(r"(?m)^Theorem (\w+)", file.read_text(encoding="utf-8"))
+    }
+    claims = _CLAIM.findall((folder / "Statements.v").read_text(encoding="utf-8"))
+    return {
+        ".".join(number.groups()): Theorem(name, proved_in[name], statement)
+        for statement, name in claims
+        if (number := _NUMBERED.fullmatch(name)) and name in proved_in
+    }
 
 
 def with_theorem(note: Note, theorem: Theorem | None) -> str:
@@ -38,6 +44,7 @@ def with_theorem(note: Note, theorem: Theorem | None) -> str:
         return text
     fold = (
         f"{_SUMMARY}\n```coq\n{theorem.statement}\n```\n\n"
+        "This is the text of [Statements.v](formal/Statements.v). "
         f"[`{theorem.name}`](formal/{theorem.file.name}) has the proof, and "
         "[Definitions.v](formal/Definitions.v) defines the terms.\n\n</details>\n\n"
     )

@@ -10,9 +10,7 @@ Proof.
   - intros H. split; [|auto]. intros y Hy. specialize (H y Hy). rewrite dot_minus in H. lra.
 Qed.
 
-Theorem claim_A_2 : ∀ g z, orthant (dim g) z →
-  (∀ p, conjugate_is g p (dot (dim g) p z - g z) ↔ subgradient g z p) ∧
-  (convex g → differentiable g → subgradient g z (∇ g z)).
+Theorem claim_A_2 : stated Statements.claim_A_2.
 Proof. split; intros; [apply subgradient_conjugate|apply tangent]; auto. Qed.
 
 Lemma conjugate_finite g p b : conjugate_le g p b → ∃ c, conjugate_is g p c.
@@ -31,9 +29,7 @@ Proof.
   intros ? ? H1. specialize (H1 (load U x) ltac:(auto)). rewrite surplus_is. unfold profit. lra.
 Qed.
 
-Theorem claim_A_4 : ∀ g p c, conjugate_is g p c →
-  (∀ z, orthant (dim g) z → dot (dim g) p z - c <= g z) ∧
-  (∀ U x, well_formed g U → in_cube x → profit g U x <= surplus g U p x + c).
+Theorem claim_A_4 : stated Statements.claim_A_4.
 Proof. intros g p c [H _]. split; intros; [specialize (H z H0); lra|apply fenchel_young; auto]. Qed.
 
 Lemma distance_convex d y z y' z' θ : 0 <= θ <= 1 →
@@ -44,10 +40,7 @@ Proof. intros. unfold distance. termwise. intros. entries. cases_of_reals; nra. 
 Lemma distance_self d z : distance d z z = 0.
 Proof. apply sum_zero. intros. cases_of_reals; lra. Qed.
 
-(** The epigraph is closed: each point below the graph has a neighbourhood that is below it too. *)
-Theorem claim_A_3 : ∀ g, let d := dim g in convex g →
-  (∀ z t, orthant d z → t < g z → ∃ ε, 0 < ε ∧ around d z (fun y => t + ε < g y)) →
-  ∀ z, orthant d z → is_lub (fun r => ∃ p c, conjugate_is g p c ∧ r = dot d p z - c) (g z).
+Theorem claim_A_3 : stated Statements.claim_A_3.
 Proof.
   intros g d Hc Closed z Hz. split.
   { intros r (p & c & [H _] & ->). specialize (H z Hz). unfold d. lra. }
@@ -81,14 +74,7 @@ Proof.
     assert (dot d p z - c <= b) by (apply Hb; eauto). lra.
 Qed.
 
-(** (b) and (c) speak of the epigraph of g*, so that they cover the value +∞. *)
-Theorem claim_A_5 : ∀ g : cost, let d := dim g in
-  (g zero = 0 → ∀ p c, conjugate_le g p c → 0 <= c) ∧
-  (∀ p q c, below d q p → conjugate_le g p c → conjugate_le g q c) ∧
-  (∀ p q a b t, 0 <= t <= 1 → conjugate_le g p a → conjugate_le g q b →
-     conjugate_le g (t · p ⊕ (1 - t) · q) (t * a + (1 - t) * b)) ∧
-  (∀ p c, (∀ ε, 0 < ε → ∃ q b, conjugate_le g q b ∧ distance d q p < ε ∧ Rabs (b - c) < ε) →
-     conjugate_le g p c).
+Theorem claim_A_5 : stated Statements.claim_A_5.
 Proof.
   intros g d. repeat split.
   - intros Z p c H. specialize (H zero ltac:(auto)). rewrite dot_zero in H. lra.
@@ -111,8 +97,7 @@ Lemma marginal_below g z i : nondecreasing g → orthant (dim g) z → (i < dim 
   marginal g i (z i) <= g z.
 Proof. intros H Hz Hi. apply H; auto. intros j _. entries. cases_of_nats; subst; auto. Qed.
 
-Theorem claim_A_6 : ∀ g i t c, nondecreasing g → (i < dim g)%nat →
-  conjugate_le g (axis i t) c ↔ conjugate1_le (marginal g i) t c.
+Theorem claim_A_6 : stated Statements.claim_A_6.
 Proof.
   intros g i t c Hm Hi. split.
   - intros H u Hu. specialize (H (axis i u) ltac:(auto)). rewrite dot_axis in H by auto.
@@ -135,9 +120,7 @@ Proof.
   rewrite ?front_all; auto.
 Qed.
 
-Theorem claim_A_7 : ∀ g p (c : vec), superadditive g →
-  (∀ i, (i < dim g)%nat → conjugate1_le (marginal g i) (p i) (c i)) →
-  conjugate_le g p (sum (dim g) c).
+Theorem claim_A_7 : stated Statements.claim_A_7.
 Proof.
   intros g p c Hs H z Hz. pose proof (marginals_below g z Hs Hz).
   enough (dot (dim g) p z - sum (dim g) (fun i => marginal g i (z i)) <= sum (dim g) c) by lra.

@@ -9,8 +9,7 @@ Proof.
   unfold profit. rewrite E. do 2 f_equal. extensionality i. apply (E (fun e => size U e i)).
 Qed.
 
-Theorem fact_A_8 : ∀ g U x, superadditive g → well_formed g U → in_cube x →
-  profit g U x / 2 <= mean (half (length_of U)) (fun L => profit g U (restrict x L)).
+Theorem fact_A_8 : stated Statements.fact_A_8.
 Proof.
   intros g U x Hs HU Hx. set (n := length_of U). set (f := fun L => profit g U (restrict x L)).
   enough (profit g U x <= mean (half n) f + mean (half n) (fun L => f (range n ∖ L)))
@@ -93,13 +92,7 @@ Proof.
       cases_of_reals; intuition lra.
 Qed.
 
-Theorem fact_A_9 : ∀ n q f M,
-  in_cube q → submodular_on (range n) f → nonnegative_on (range n) f → 0 <= M →
-  (∀ A e, A ⊆ range n → (e < n)%nat → Rabs (f (A ∪ single e) - f A) <= M) →
-  let X := random_subset q n in let m := mean X f in
-  let bounds c := mean X (fun A => (f A - m) ^ 2) <= c * m ∧
-    ∀ t, 0 < t → chance X (fun A => t <= Rabs (f A - m)) <= c * m / t ^ 2 in
-  bounds (2 * M) ∧ (nondecreasing_on (range n) f → bounds M).
+Theorem fact_A_9 : stated Statements.fact_A_9.
 Proof.
   intros n q f M Hq Hf H0 HM Step X m bounds. pose proof (subsets_only q n Hq) as Only.
   assert (B : ∀ k, (∀ A, A ⊆ range n → sum n (loss f A) <= k * f A) → bounds (k * M)).

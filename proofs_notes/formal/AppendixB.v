@@ -55,13 +55,7 @@ Proof.
     lapply (Up z u (u * z - f z) Hz Hu); [lra|]. split; [|auto]. intros y Hy%S. lra.
 Qed.
 
-(** [f'] is f⁺. The first clause says that it is the supremum, so that this is finite. *)
-Theorem claim_B_1 : ∀ f γ, convex1 f → ∃ f' : R → R,
-  (∀ z, 0 <= z →
-     is_lub (fun r => ∃ u c, u <= γ ∧ conjugate1_is f u c ∧ r = u * z - c) (f' z) ∧ f' z <= f z) ∧
-  convex1 f' ∧
-  (∀ z h, 0 <= z → 0 <= h → f' (z + h) - f' z <= γ * h) ∧
-  (∀ z u, 0 <= z → u <= γ → (∀ y, 0 <= y → f z + u * (y - z) <= f y) → f' z = f z).
+Theorem claim_B_1 : stated Statements.claim_B_1.
 Proof. intros f γ H. exists (truncation f γ). exact (truncation_facts f γ H). Qed.
 
 Lemma marginal_convex g i : convex g → (i < dim g)%nat → convex1 (marginal g i).

@@ -2,10 +2,7 @@
 
 From ConvexProfit Require Export AppendixA Rounding.
 
-(** The maximum over all prices is attained at nonnegative ones. *)
-Theorem lemma_C_1 : ∀ g z, let d := dim g in convex g → nondecreasing g → orthant d z →
-  (∀ p c, conjugate_is g p c → dot d p z - c <= g z) ∧
-  ∃ p c, below d zero p ∧ conjugate_is g p c ∧ g z = dot d p z - c.
+Theorem lemma_C_1 : stated Statements.lemma_C_1.
 Proof.
   intros g z d Hc Hm Hz. split; [intros p c H; now apply (claim_A_4 g p c H)|].
   destruct (separation d (fun y t => ∃ w, orthant d w ∧ below d (z ⊕ y) w ∧ g w - g z <= t))
@@ -102,15 +99,7 @@ Proof.
   rewrite sum_single, load_single by auto. apply heavy_by_slope; auto.
 Qed.
 
-(** By the last clause, every exceptional item is heavy. *)
-Theorem claim_C_3 : ∀ g U V, let n := length_of U in let π := profit_with g U V in
-  standing g → supermodular g → well_formed g U → submodular_on (all U) V → V empty = 0 →
-  let heavy e := ∃ θ, 0 <= θ < 1 ∧ π (single e) < θ * V (single e) - g (θ · size U e) in
-  (∀ O, feasible U O → (∀ A, feasible U A → π A <= π O) →
-     (count n (O ∩ such_that n heavy) <= dim g)%nat) ∧
-  (∀ e, π (single e) < 0 → heavy e) ∧
-  (differentiable g → ∀ e, (e < n)%nat →
-     heavy e ↔ V (single e) < dot (dim g) (∇ g (size U e)) (size U e)).
+Theorem claim_C_3 : stated Statements.claim_C_3.
 Proof.
   intros g U V n π Hg Hs HU HV V0. cbv zeta. split; [intros; now apply few_heavy|split].
   - intros e ?. exists 0. replace (0 · size U e) with zero by (clear; same_vector).

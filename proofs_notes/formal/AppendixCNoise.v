@@ -60,7 +60,8 @@ Proof.
     a H Z) as S.
   unfold item_surplus in S.
   assert (τ = τ') by (pose proof (S τ τ'); pose proof (S τ' τ); lra). subst τ'.
-  unfold Definitions.lowered in B, B'. destruct (holdsP (profitable b)) as [[[? _]%alone ?]|]; [|tauto].
+  unfold Definitions.lowered in B, B'.
+  destruct (holdsP (profitable b)) as [[[? _]%alone ?]|]; [|tauto].
   assert (0 < step) by (apply step_small; lia).
   apply (Rmult_eq_reg_l (step * (v b - g (s b)))); nra.
 Qed.
@@ -116,7 +117,8 @@ Proof.
   assert (Fe : F (single e)) by (apply (feasible_subset g U HU O); auto).
   destruct (alone e Fe) as [_ ?].
   unfold survivors.
-  destruct (heavy g U1 V e) eqn:Heavy, (holdsP (profitable e ∧ ¬ exceptional g U1 e)) as [|N]; simpl;
+  destruct (heavy g U1 V e) eqn:Heavy, (holdsP (profitable e ∧ ¬ exceptional g U1 e)) as [|N];
+    simpl;
     try lra.
   enough (¬ 0 < v e - g (s e)) by lra. intro. apply N. split; [now split|].
   intros X%exceptional_is_heavy; auto. change (e ∈ heavy g U1 V) in X. congruence.
@@ -208,7 +210,8 @@ Let U := Instance n v s F.
 Hypotheses (HN : (0 < N)%nat) (On : online g n F inner) (HU : well_formed g U).
 Local Notation P := (P_max g U).
 Local Notation E := (expected_profit g U (with_cleaning g n δ N inner)).
-Let earned ρ := mean inner (fun r => earns n (range n) (fun A => profit g U A) (on_cleaned g δ U ρ r)).
+Let earned ρ := mean inner (fun r => earns n (range n) (fun A => profit g U A) (on_cleaned g δ U ρ
+  r)).
 
 Lemma by_noise : E = mean (noise N n) earned.
 Proof.
@@ -310,17 +313,7 @@ Proof.
   assert (exp 1 * b * x <= ratio * (1 - q) * S) by nra. rewrite E in *. nra.
 Qed.
 
-Theorem lemma_C_2 : ∀ g n F δ N inner, regular g → 0 < δ < 1 → (0 < N)%nat → online g n F inner →
-  let d := INR (dim g) in let K η := exp 1 * (η * d + d + δ) in let u := untied n δ N in
-  let on_nice η β := has_ratio g n F (fun U => nice g U η) β inner in
-  let with_coin q := Coin q (with_cleaning g n δ N inner) (secretary_algorithm g n) in
-  0 < u →
-  (∀ q, 0 <= q <= 1 → online g n F (with_coin q)) ∧
-  (∀ η β, 0 < η → on_nice η β →
-     has_ratio g n F any (2 * Rmax (β / u) (K η)) (robust g n δ N inner) ∧
-     has_ratio g n F any (β / u + K η) (with_coin (β / u / (β / u + K η)))) ∧
-  (∀ A c, 0 < A → 0 <= c → (∀ η, c < η → on_nice η (A / (1 - c / η))) →
-     has_ratio g n F any (2 * (A / u + exp 1 * ((c + 1) * d + δ))) (robust g n δ N inner)).
+Theorem lemma_C_2 : stated Statements.lemma_C_2.
 Proof.
   intros g n F δ N inner Hg Hδ HN On d K u on_nice with_coin Hu.
   pose proof (dim_ge_1 g) as Hd. fold d in Hd. pose proof e_above_2.

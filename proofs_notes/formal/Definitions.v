@@ -1,5 +1,4 @@
-(** The definitions of notation.md. This file and the statements of the theorems are all that
-    must be trusted.
+(** The definitions of notation.md. This file and Statements.v are all that must be trusted.
 
     How to read it. Items and resources are numbered from 0.
     - [f x y] is f(x, y), and [fun x => …] is x ↦ …. [H1 → H2 → C] is "if H1 and H2, then C".
@@ -368,14 +367,15 @@ End Cleaning.
 
 Definition with_cleaning g n δ N (inner : algorithm) : algorithm :=
   draw (noise N n) (fun ρ => draw inner (fun r => Surely (fun U => on_cleaned g δ U ρ r))).
-Definition robust g n δ N inner := Coin (1 / 2) (with_cleaning g n δ N inner) (secretary_algorithm g n).
+Definition robust g n δ N inner :=
+  Coin (1 / 2) (with_cleaning g n δ N inner) (secretary_algorithm g n).
 (** Discrete noise may leave a tie, so ratios are divided by this factor. With N ≥ n³/δ steps it is
     1, and the ratios are those that the notes prove for continuous noise. *)
 Definition untied n δ N :=
   if holds (INR n ^ 3 <= δ * INR N) then 1 else 1 - INR n * (INR n - 1) / 2 / INR N.
 
-(** Theorem 6.1. With probability q the secretary algorithm runs. Otherwise it follows [inner], which
-    is an algorithm for the cost ḡ, but skips each pick that would lose under g. *)
+(** Theorem 6.1. With probability q the secretary algorithm runs. Otherwise it follows [inner],
+    which is an algorithm for the cost ḡ, but skips each pick that would lose under g. *)
 Definition reduction g n q (inner : algorithm) : algorithm := Coin q (secretary_algorithm g n)
   (draw inner (fun r => Surely (fun U => skip_losses (fun A => profit g U A) (r U)))).
 (** The coin for an inner ratio β is 2ed/(β + 2ed). It may be rounded down by up to a quarter. *)
@@ -387,3 +387,20 @@ Definition coin_for g β q := let w := 2 * exp 1 * INR (dim g) in
 Definition few_fractional g n F := ∀ v s G x, let U := Instance n v s F in
   well_formed g U → hull F G x → ∃ y, hull F G y ∧ load U y = load U x ∧ dot n x v <= dot n y v ∧
     (count n (such_that n (fun e => 0 < y e < 1)%R) <= 2 * dim g)%nat.
+
+(** * Examples, which show that the hypotheses can be met *)
+
+Definition running_cost :=                                                (* x² + xy + y² *)
+  Cost 2 Nat.lt_0_2 (fun z => z 0%nat ^ 2 + z 0%nat * z 1%nat + z 1%nat ^ 2).
+Definition vector2 x y : vec := fun i => match i with 0%nat => x | 1%nat => y | _ => 0 end.
+
+(** The five items of the notes, of which at most [rank] may be taken. *)
+Definition running rank := Instance 5
+  (fun e => nth e (9 :: 15 / 2 :: 6 :: 9 / 2 :: 3 :: nil) 0)
+  (fun e => nth e (vector2 1 0 :: vector2 (1 / 2) 1 :: vector2 0 1 :: vector2 1 0 ::
+    vector2 (1 / 2) (1 / 2) :: nil) zero)
+  (fun A => A ⊆ range 5 ∧ (count 5 A <= rank)%nat).
+
+(** The n items (2n + e; e₁), with no constraint. *)
+Definition ramp n := Instance n (fun e => 2 * INR n + INR e) (fun _ => vector2 1 0)
+  (fun A => A ⊆ range n).

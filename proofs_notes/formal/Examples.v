@@ -1,11 +1,9 @@
-(** The hypotheses can be met. *)
+(** The hypotheses can be met, and a ratio can be out of reach. *)
 
 From ConvexProfit Require Export Section1.
 
 (** * The running example *)
 
-Definition running_cost :=
-  Cost 2 Nat.lt_0_2 (fun z => z 0%nat ^ 2 + z 0%nat * z 1%nat + z 1%nat ^ 2).
 Local Notation g := running_cost.
 
 Ltac on_axes i := destruct i as [|[|i]]; [| |simpl in *; lia].
@@ -22,7 +20,7 @@ Proof.
     on_axes i; cases_of_reals; lra.
 Qed.
 
-Example running_cost_is_regular : regular running_cost.
+Theorem running_cost_is_regular : stated Statements.running_cost_is_regular.
 Proof.
   split; [repeat split|split; [apply running_gradient|split]].
   - intros y z t _ _ ?. unfold vplus, times. simpl. set (a := y 0%nat - z 0%nat).
@@ -37,8 +35,7 @@ Proof.
     on_axes i; unfold axis; simpl; lra.
 Qed.
 
-(** Theorems 5.6 and 1.2 ask for a separable cost as well. *)
-Example a_regular_cost_is_separable : regular (separable_bound g) ∧ separable (separable_bound g).
+Theorem a_regular_cost_is_separable : stated Statements.a_regular_cost_is_separable.
 Proof. pose proof running_cost_is_regular. auto 6 using bound_regular, bound_separable. Qed.
 
 Lemma running_curve p i : 0 < p → (i < 2)%nat → curve g (p ^ 2 / 4) i = p.
@@ -48,15 +45,6 @@ Proof.
   apply sup_max; [intros t _; rewrite M; pose proof (pow2_ge_0 (t - p / 2)); lra|].
   intros u H. specialize (H (p / 2) ltac:(lra)). rewrite M in H. nra.
 Qed.
-
-Definition pair x y : vec := fun i => match i with 0%nat => x | 1%nat => y | _ => 0 end.
-
-(** The five items, of which at most [rank] may be taken. *)
-Definition running rank := Instance 5
-  (fun e => nth e (9 :: 15 / 2 :: 6 :: 9 / 2 :: 3 :: nil) 0)
-  (fun e => nth e (pair 1 0 :: pair (1 / 2) 1 :: pair 0 1 :: pair 1 0 :: pair (1 / 2) (1 / 2) ::
-    nil) zero)
-  (fun A => A ⊆ range 5 ∧ (count 5 A <= rank)%nat).
 
 Ltac on_items e := destruct e as [|[|[|[|[|[|e]]]]]].
 
@@ -136,16 +124,9 @@ Proof.
       on_items e; try discriminate; simpl; split; lia || lra.
 Qed.
 
-(** λ* is (5, 5) at rank 3, and (9/2, 9/2) at rank 2. Either way the other hypotheses of
-    Theorem 4.2 hold, with B = 12. The last clause is its conclusion. *)
-Example theorem_4_2_applies : ∀ rank price, In (rank, price) ((3%nat, 5) :: (2%nat, 9 / 2) :: nil) →
-  let U := running rank in let τ := price ^ 2 / 4 in let p := curve g τ in
-  let B := Rmax (OPT g U (open g U p))
-                (best_single (feasible U) (fun A => profit g U A) (picked g U p)) in
-  well_formed g U ∧ is_star g U τ ∧ (∀ i, (i < 2)%nat → p i = price) ∧
-  at_most_one (tied g U p) ∧ no_exceptional g U (tied g U p) ∧ B = 12 ∧ FOPT g U (all U) <= 5 * B.
+Theorem theorem_4_2_applies : stated Statements.theorem_4_2_applies.
 Proof.
-  intros rank p Case U τ prices B.
+  intros rank p Case cost U τ prices B. subst cost.
   assert (Hp : rank = 3%nat ∧ p = 5 ∨ rank = 2%nat ∧ p = 9 / 2) by (destruct Case as [E|[E|[]]];
     inversion E; auto).
   assert (S : is_star g U τ).
@@ -164,16 +145,12 @@ Proof.
   pose proof running_cost_is_regular. apply theorem_4_2; auto. apply running_well_formed.
 Qed.
 
-(** * A nice instance: the n items (2n + e; e₁) under the running cost, with no constraint *)
+(** * A nice instance *)
 
-Definition ramp n := Instance n (fun e => 2 * INR n + INR e) (fun _ => pair 1 0)
-  (fun A => A ⊆ range n).
-
-Example nice_instance_exists : ∀ η, 0 < η → ∃ n, let U := ramp n in
-  well_formed running_cost U ∧ nice running_cost U η ∧ 0 < OPT running_cost U (all U).
+Theorem nice_instance_exists : stated Statements.nice_instance_exists.
 Proof.
   intros η Hη. destruct (archimedes 1 (6 * η + 1)) as [n Hn]; [lra|]. exists n. intro U.
-  assert (Os : orthant 2 (pair 1 0)) by (intros [|[|i]]; split; simpl; intros; lra || lia).
+  assert (Os : orthant 2 (vector2 1 0)) by (intros [|[|i]]; split; simpl; intros; lra || lia).
   assert (HU : well_formed g U).
   { split; [intro e; split; auto; pose proof (pos_INR e); simpl; lra|].
     split; [|split]; simpl; eauto using subset_trans. }
@@ -221,13 +198,13 @@ Proof.
     constructor; auto; apply IHk; intro e; cases_of_nats; subst; auto; intros; apply Whole; lia.
 Qed.
 
-Example cited_hypotheses_can_be_met : ∀ g n F, unconstrained n F →
-  SubmodMS n F 1 take_all ∧ few_fractional g n F.
+Theorem cited_hypotheses_can_be_met : stated Statements.cited_hypotheses_can_be_met.
 Proof.
   intros h n F Free. split; [split; [lra|split; [now apply take_all_selects|]]|].
   - intros G f HG _ Mono _. apply le_over; auto. intros l ? ?.
     rewrite take_all_takes, (all_arrived n G l) by auto.
-    unfold best. rewrite (sup_max _ (f G)); [lra|apply Free in HG; eauto|]. intros r (A & _ & ? & ->). auto.
+    unfold best. rewrite (sup_max _ (f G)); [lra|apply Free in HG; eauto|].
+    intros r (A & _ & ? & ->). auto.
   - intros v s G x U HU Hx. destruct (rounding h U v x HU) as (y & Hy & Z & L & V & C); [eauto|].
     exists y. repeat split; auto; [|unfold fractional in C; simpl in C; lia].
     assert (Inside : ∀ e, y e ≠ 0 → e ∈ G ∧ (e < n)%nat).
@@ -235,4 +212,53 @@ Proof.
       apply (in_range _ _ _ (feasible_range h U HU _ Fe)), Nat.eqb_refl. }
     apply (cube_in_hull n F G Free n); auto. intros e ?.
     destruct (Req_dec (y e) 0) as [|[]%Inside]; [auto|lia].
+Qed.
+
+(** * No ratio 1 on two items *)
+
+(** Both items have size e₁, so one costs 1 and both cost 4. The first is worth 2, and the second c.
+    An algorithm that sees the first item first cannot tell c = 0 from c = 3. *)
+Definition two_items c F := Instance 2 (fun e => if e =? 0 then 2 else c) (fun _ => vector2 1 0) F.
+
+Lemma two_items_profit c F (A : set) : let a := indicator A 0%nat in let b := indicator A 1%nat in
+  profit g (two_items c F) A = 2 * a + c * b - (a + b) ^ 2.
+Proof. unfold profit, load, dot. simpl. lra. Qed.
+
+Lemma two_orders f r :
+  earns 2 (range 2) f r =
+    (f (accepted r (0 :: 1 :: nil)%nat) + f (accepted r (1 :: 0 :: nil)%nat)) / 2.
+Proof.
+  unfold earns. change (count 2 (range 2)) with 2%nat.
+  cbn [mean_of_lists sum]. generalize (accepted r). intro. unfold indicator. simpl. lra.
+Qed.
+
+Lemma one_is_missed F (r : instance → rule) :
+  r (two_items 0 F) nil 0%nat = r (two_items 3 F) nil 0%nat →
+  let earned U := earns 2 (range 2) (fun A => profit g U A) (r U) in
+  earned (two_items 0 F) + earned (two_items 3 F) <= 5 / 2.
+Proof.
+  intros Same. cbv beta zeta. rewrite !two_orders, !two_items_profit. cbn [accepted]. rewrite Same.
+  generalize (r (two_items 0 F)) (r (two_items 3 F)). clear. intros a b.
+  repeat match goal with |- context [if ?answer then _ else _] => destruct answer end;
+    unfold indicator; simpl; lra.
+Qed.
+
+Theorem no_ratio_1 : stated Statements.no_ratio_1.
+Proof.
+  intros F alg β Free On (HF & Hβ & Ratio).
+  assert (Earns : ∀ c e, 0 <= c → (e < 2)%nat → let U := two_items c F in
+    profit g U (single e) <= expected_profit g U alg * β).
+  { intros c e ? ? U. assert (HU : well_formed g U).
+    { split; [|exact HF]. intro x. simpl. split; [destruct (x =? 0); lra|].
+      intros [|[|i]]; split; simpl; intros; lra || lia. }
+    eapply Rle_trans; [|apply (proj1 (div_le _ _ _ Hβ)), (Ratio _ _ HU I)].
+    apply (le_OPT g U HU); [apply Free|]; now apply single_subset, range_in. }
+  pose proof (Earns 0 0%nat ltac:(lra) ltac:(lia)) as A.
+  pose proof (Earns 3 1%nat ltac:(lra) ltac:(lia)) as B.
+  cbv zeta in A, B. rewrite two_items_profit in A, B. unfold indicator in A, B. simpl in A, B.
+  enough (expected_profit g (two_items 0 F) alg + expected_profit g (two_items 3 F) alg <= 5 / 2)
+    by nra.
+  unfold expected_profit. rewrite <- mean_plus. apply (mean_at_most _ _ _ _ On).
+  intros r [Local _]. apply one_is_missed, Local. split; [auto|split; [|easy]].
+  now intros e [<-|[]]%items_in.
 Qed.

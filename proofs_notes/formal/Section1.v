@@ -12,13 +12,7 @@ Proof.
   pose proof (OPT_le_FOPT g U Hg HU (all U)). pose proof (OPT_nonneg g U HU (all U) Hg). nra.
 Qed.
 
-(** The ratio at the paper's η, and the best ratio. *)
-Theorem theorem_1_1 : ∀ g n F δ N, regular g → unconstrained n F → 0 < δ < 1 → (0 < N)%nat →
-  let d := INR (dim g) in let K := exp 1 * (10000 * d + d + δ) in let u := untied n δ N in
-  let alg := robust g n δ N (algorithm_5_1 g n take_all) in
-  0 < u →
-  online g n F alg ∧ has_ratio g n F any (2 * Rmax (97 * d / u) K) alg ∧
-  has_ratio g n F any (192 * d / u + 2 * exp 1 * (33 * d + δ)) alg.
+Theorem theorem_1_1 : stated Statements.theorem_1_1.
 Proof.
   intros g n F δ N Hg Free Hδ HN d K u alg Hu. pose proof (dim_ge_1 g) as Hd. fold d in Hd.
   destruct (without_constraint g n F Hg Free) as [On Earns].
@@ -35,16 +29,7 @@ Proof.
   - replace (192 * d / u + _) with (2 * (96 * d / u + exp 1 * ((32 + 1) * d + δ))) by lra. auto.
 Qed.
 
-(** Any down-closed family with a SubmodMS will do. The last ratio needs a fact on matroids. *)
-Theorem theorem_1_2 : ∀ g n F δ N α sub, regular g → separable g → down_closed n F →
-  SubmodMS n F α sub → 0 < δ < 1 → (0 < N)%nat →
-  let d := INR (dim g) in let K := exp 1 * (10000 * d + d + δ) in let u := untied n δ N in
-  let alg := robust g n δ N (algorithm_5_1 g n sub) in
-  0 < u →
-  online g n F alg ∧ has_ratio g n F any (2 * Rmax (97 * α * d * (2 * d + 1) / u) K) alg ∧
-  has_ratio g n F any (192 * α * d * (2 * d + 1) / u + 2 * exp 1 * (49 * d + δ)) alg ∧
-  (few_fractional g n F →
-   has_ratio g n F any (192 * α * d / u + 2 * exp 1 * (192 * d ^ 2 + 49 * d + δ)) alg).
+Theorem theorem_1_2 : stated Statements.theorem_1_2.
 Proof.
   intros g n F δ N α sub Hg Sep HF Sub Hδ HN d K u alg Hu. pose proof (dim_ge_1 g) as Hd.
   fold d in Hd. pose proof (proj1 Sub) as Hα.
@@ -71,17 +56,7 @@ Proof.
     right. fold U. field. lra.
 Qed.
 
-(** The coin may be set for any β that is at least one of the ratios of Theorem 1.2. *)
-Theorem theorem_1_3 : ∀ g n F δ N α sub β q, regular g → down_closed n F →
-  SubmodMS n F α sub → 0 < δ < 1 → (0 < N)%nat →
-  let d := INR (dim g) in let K := exp 1 * (10000 * d + d + δ) in let u := untied n δ N in
-  let ḡ := separable_bound g in
-  let alg := reduction g n q (robust ḡ n δ N (algorithm_5_1 ḡ n sub)) in
-  0 < u → coin_for g β q →
-  2 * Rmax (97 * α * d * (2 * d + 1) / u) K <= β ∨
-  192 * α * d * (2 * d + 1) / u + 2 * exp 1 * (49 * d + δ) <= β ∨
-  few_fractional g n F ∧ 192 * α * d / u + 2 * exp 1 * (192 * d ^ 2 + 49 * d + δ) <= β →
-  online g n F alg ∧ has_ratio g n F any (d * (β + 2 * exp 1 * d)) alg.
+Theorem theorem_1_3 : stated Statements.theorem_1_3.
 Proof.
   intros g n F δ N α sub β q Hg HF Sub Hδ HN d K u ḡ alg Hu Hq Hβ.
   assert (standing ḡ) by (apply bound_standing; auto).

@@ -44,10 +44,7 @@ Proof.
   lapply (H ltac:(auto) Hy Hz); [lra|]. intros i _. apply Hy.
 Qed.
 
-Theorem lemma_2_5 : ∀ f, let d := dim f in convex f → supermodular f →
-  (∀ z' z y, orthant d z' → orthant d z → orthant d y → below d z' z →
-     f (z' ⊕ y) - f z' <= f (z ⊕ y) - f z) ∧
-  (f zero = 0 → superadditive f).
+Theorem lemma_2_5 : stated Statements.lemma_2_5.
 Proof. split; [apply increments|apply supermodular_superadditive]; auto. Qed.
 
 Lemma gradient_grows f y z : convex f → differentiable f → supermodular f →
@@ -59,11 +56,7 @@ Proof.
   pose proof (increments f Hc Hs y z (u · axis i 1) Hy Hz ltac:(auto) B). lra.
 Qed.
 
-Theorem lemma_2_4 : ∀ f, let d := dim f in convex f → differentiable f →
-  let growing := ∀ y z, orthant d y → orthant d z → below d y z → below d (∇ f y) (∇ f z) in
-  (supermodular f ↔ growing) ∧
-  ((∀ i, (i < d)%nat → has_derivative d (fun z => ∇ f z i)) →
-   (growing ↔ ∀ z i j, orthant d z → (i < d)%nat → (j < d)%nat → 0 <= ∇ (fun y => ∇ f y i) z j)).
+Theorem lemma_2_4 : stated Statements.lemma_2_4.
 Proof.
   intros f d Hc Hd growing. split; [split|intros H2; split].
   - intros ? ? ? ? ? ?. apply gradient_grows; auto.
@@ -92,10 +85,7 @@ Proof.
   specialize (Hs (load U x) (load U y) ltac:(auto) ltac:(auto)). lra.
 Qed.
 
-Theorem corollary_2_6 : ∀ g U, well_formed g U → superadditive g →
-  (∀ x y : vec, (∀ e, 0 <= x e) → (∀ e, 0 <= y e) →
-     profit g U (x ⊕ y) <= profit g U x + profit g U y) ∧
-  (∀ A B, A ∩ B ⊆ empty → profit g U (A ∪ B) <= profit g U A + profit g U B).
+Theorem corollary_2_6 : stated Statements.corollary_2_6.
 Proof.
   split; intros; [|replace (indicator (A ∪ B)) with (A ⊕ B) by sets]; apply profit_split; auto.
 Qed.
@@ -124,8 +114,7 @@ Proof.
   unfold profit. rewrite !S, !plus_dot by sets. simpl in *. lra.
 Qed.
 
-Theorem fact_2_7 : ∀ g U, well_formed g U → convex g → supermodular g →
-  submodular_on (all U) (fun A => - g (load U A)) ∧ submodular_on (all U) (fun A => profit g U A).
+Theorem fact_2_7 : stated Statements.fact_2_7.
 Proof.
   intros g U HU Hc Hs. assert (C : in_cube (fun _ => 1)) by (intro; lra).
   split; [exact (cost_of_parts g U _ HU Hc Hs C)|exact (profit_of_parts g U _ HU Hc Hs C)].

@@ -12,9 +12,7 @@ Proof.
   rewrite dot_minus in T. rewrite !surplus_is. unfold profit, p. lra.
 Qed.
 
-Theorem claim_3_3 : ∀ g U p, standing g → differentiable g → well_formed g U →
-  (∀ i, (i < dim g)%nat → p i = ∇ g (load U (picked g U p)) i) →
-  ∀ y, in_cube y → profit g U y <= profit g U (picked g U p).
+Theorem claim_3_3 : stated Statements.claim_3_3.
 Proof.
   intros g U p Hg Hd HU E y Hy.
   pose proof (linearize g U (picked g U p) y ltac:(auto) Hd HU ltac:(auto) ltac:(auto)) as L.
@@ -77,16 +75,7 @@ Proof.
         by_cases_at e.
 Qed.
 
-Theorem lemma_3_4 : ∀ g, let d := dim g in standing g → differentiable g → steep g →
-  (∀ τ, 0 <= τ → balanced g τ (curve g τ) ∧ below d (∇ g zero) (curve g τ) ∧
-     ∀ p, balanced g τ p → below d (∇ g zero) p → ∀ i, (i < d)%nat → p i = curve g τ i) ∧
-  (∀ i, (i < d)%nat →
-     (∀ τ ε, 0 <= τ → 0 < ε → ∃ δ, 0 < δ ∧
-        ∀ u, 0 <= u → Rabs (u - τ) < δ → Rabs (curve g u i - curve g τ i) < ε) ∧
-     (∀ τ u, 0 <= τ < u → curve g τ i < curve g u i) ∧
-     (∀ M, ∃ τ, 0 <= τ ∧ M <= curve g τ i)) ∧
-  (∀ U, well_formed g U → ∃ τ θ, let p := curve g τ in
-     0 <= τ ∧ 0 <= θ <= 1 ∧ good_pair g U τ p (open g U p ⊕ θ · tied g U p)).
+Theorem lemma_3_4 : stated Statements.lemma_3_4.
 Proof.
   intros g d Hg Hd Hs. split; [|split].
   - intros τ Hτ. split; [|split]; [apply curve_balanced; auto| |intros; apply curve_unique; auto].
@@ -106,22 +95,16 @@ Proof.
   pose proof (surplus_le g U HU _ _ x Hx B). lra.
 Qed.
 
-Theorem lemma_3_6 : ∀ g U p x y,
-  standing g → differentiable g → well_formed g U → in_cube x → in_cube y →
-  below (dim g) (∇ g (load U x)) p → surplus g U p y <= surplus g U p x →
-  surplus g U p x <= profit g U x ∧ ∀ c, conjugate_is g p c → profit g U y - c <= surplus g U p x.
+Theorem lemma_3_6 : stated Statements.lemma_3_6.
 Proof.
   intros. split; [apply surplus_below_profit; auto|]. intros c [C _].
   pose proof (fenchel_young g U p c y ltac:(auto) ltac:(auto) C). lra.
 Qed.
 
-Theorem lemma_3_7 : ∀ g τ p, superadditive g → balanced g τ p → conjugate_le g p (INR (dim g) * τ).
+Theorem lemma_3_7 : stated Statements.lemma_3_7.
 Proof. intros g τ p ? B. rewrite <- sum_const. apply claim_A_7; auto. intros. apply B; auto. Qed.
 
-Theorem lemma_3_8 : ∀ g U p x i, standing g → differentiable g → well_formed g U → in_cube x →
-  (∀ e, e ∉ picked g U p → x e = 0) →
-  below (dim g) (∇ g (load U x)) p → (i < dim g)%nat → ∇ g (load U x) i = p i →
-  ∃ c, conjugate1_is (marginal g i) (p i) c ∧ c <= surplus g U p x + c <= profit g U x.
+Theorem lemma_3_8 : stated Statements.lemma_3_8.
 Proof.
   intros g U p x i Hg Hd HU Hx Hp B Hi E.
   assert (L : conjugate1_le (marginal g i) (p i) (profit g U x - surplus g U p x)).
@@ -143,9 +126,7 @@ Proof.
   apply (P3 i Hi) in C. lra.
 Qed.
 
-Theorem theorem_3_5 : ∀ g U τ p x,
-  standing g → differentiable g → superadditive g → well_formed g U → good_pair g U τ p x →
-  ∀ y, in_cube y → profit g U y / INR (dim g) <= profit g U x.
+Theorem theorem_3_5 : stated Statements.theorem_3_5.
 Proof.
   intros g U τ p x Hg Hd Hs HU (Hx & H1 & H0 & B & E & P3) y Hy. pose proof (dim_ge_1 g).
   apply div_le; auto.

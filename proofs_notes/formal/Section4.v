@@ -49,9 +49,7 @@ Proof.
 Qed.
 End Star.
 
-Theorem lemma_4_1 : ∀ g U, standing g → differentiable g → steep g → well_formed g U →
-  ∃ τ, is_star g U τ ∧ (∀ u, is_star g U u → u = τ) ∧
-    ∀ u, 0 <= u → (P1' g U (curve g u) ↔ τ <= u) ∧ (P2' g U (curve g u) ↔ u <= τ).
+Theorem lemma_4_1 : stated Statements.lemma_4_1.
 Proof.
   intros g U Hg Hd Hs HU. destruct (star_exists g U Hg Hd Hs HU) as [τ S]. exists τ. split; auto.
   destruct S as (? & P1 & P2). pose proof (P2_below_P1 g U Hg Hd Hs HU). split.
@@ -101,10 +99,7 @@ Proof.
   - apply not_true_iff_false. eauto.
 Qed.
 
-Theorem lemma_4_3 : ∀ g U τ p W, standing g → differentiable g → superadditive g → well_formed g U →
-  P1' g U p → balanced g τ p → witness g U p W →
-  let W' := W ∩ open g U p in let T := W ∖ open g U p in at_most_one T → no_exceptional g U T →
-  τ <= profit g U W' + Rmax 0 (profit g U T).
+Theorem lemma_4_3 : stated Statements.lemma_4_3.
 Proof.
   intros g U τ p W Hg Hd Hs HU P1 P3 HW W' T One NE.
   destruct (poured g U τ p W Hg Hd HU P1 P3 HW) as (θ & Hθ & _ & ? & ?). fold W' T in H, H0.
@@ -153,13 +148,7 @@ Proof.
   apply BS; [apply Sub, S, Nat.eqb_refl|eauto using feasible_subset].
 Qed.
 
-Theorem theorem_4_2 : ∀ g U τ,
-  standing g → differentiable g → steep g → superadditive g → well_formed g U →
-  is_star g U τ → let p := curve g τ in
-  at_most_one (tied g U p) → no_exceptional g U (tied g U p) →
-  let B := Rmax (OPT g U (open g U p))
-                (best_single (feasible U) (fun A => profit g U A) (picked g U p)) in
-  FOPT g U (all U) <= (2 * INR (dim g) + 1) * B.
+Theorem theorem_4_2 : stated Statements.theorem_4_2.
 Proof.
   intros g U τ Hg Hd St Hs HU S p One NE B. apply (constrained_bound g U τ); auto.
   - intros W _. split; [intros a b []%inter_in []%inter_in|intros e []%inter_in]; auto.
@@ -180,10 +169,7 @@ Proof.
   unfold surplus in L. lra.
 Qed.
 
-Theorem lemma_4_4 : ∀ g U p A, standing g → differentiable g → well_formed g U → P1' g U p →
-  feasible U A → A ⊆ open g U p →
-  (∀ e, e ∈ A → 0 < item_surplus g U p e <= profit g U A - profit g U (A ∖ single e)) ∧
-  0 <= profit g U A.
+Theorem lemma_4_4 : stated Statements.lemma_4_4.
 Proof.
   intros g U p A Hg Hd HU P1 FA HA. split.
   - intros e E. destruct (proj1 (open_in _ _ _ _) (HA e E)). split; [|apply gain_at_least]; auto.
@@ -202,11 +188,7 @@ Proof.
   rewrite Rplus_0_r. lra.
 Qed.
 
-Theorem lemma_4_5 : ∀ g U p,
-  standing g → differentiable g → separable g → well_formed g U → P1' g U p →
-  ∃ f : set → R, submodular_on (all U) f ∧
-    nonnegative_on (open g U p) f ∧ nondecreasing_on (open g U p) f ∧
-    ∀ A, feasible U A → A ⊆ open g U p → f A = profit g U A.
+Theorem lemma_4_5 : stated Statements.lemma_4_5.
 Proof.
   intros g U p Hg Hd Sep HU P1. set (d := dim g). set (n := length_of U).
   set (h := fun i => truncation (marginal g i) (p i)).

@@ -54,8 +54,10 @@ Proof.
     destruct (L x) eqn:E; auto.
     destruct (HL x E) as [V S], μ; simpl; unfold picked, such_that, item_surplus; simpl;
       now rewrite N, ?V, S. }
-  unfold filtered, learned, inter, all. rewrite P, N. f_equal. destruct (H e ltac:(clear; sets)) as [V S].
-  destruct (highest_with _); simpl; unfold open, such_that, item_surplus; simpl; now rewrite N, V, S.
+  unfold filtered, learned, inter, all. rewrite P, N. f_equal.
+  destruct (H e ltac:(clear; sets)) as [V S].
+  destruct (highest_with _); simpl; unfold open, such_that, item_surplus; simpl;
+    now rewrite N, V, S.
 Qed.
 
 Lemma algorithm_5_1_online g n F sub : selects n F sub → online g n F (algorithm_5_1 g n sub).
@@ -162,12 +164,7 @@ Lemma at_the_papers_eta c η x : 0 <= c <= 24 → 10000 <= η → 0 <= x →
   x / 97 <= (1 / 2 - c / η) * (x / 48).
 Proof. intros. assert (c / η <= 24 / 10000) by (apply div_le; lra). nra. Qed.
 
-Theorem theorem_5_5 : ∀ g n F, regular g → unconstrained n F →
-  let d := INR (dim g) in let alg := algorithm_5_1 g n take_all in
-  online g n F alg ∧
-  ∀ v s η, let U := Instance n v s F in well_formed g U → 0 < η → nice g U η →
-    let FOPT := FOPT g U (all U) in let E := expected_profit g U alg in
-    (1 / 2 - 16 / η) * (FOPT / (48 * d)) <= E ∧ (10000 <= η → FOPT / (97 * d) <= E).
+Theorem theorem_5_5 : stated Statements.theorem_5_5.
 Proof.
   intros g n F Hg Free d alg. destruct (without_constraint g n F Hg Free) as [On H]. split; auto.
   intros v s η U HU Hη Nice opt E. specialize (H v s η HU Hη Nice). split; auto. intros Large.
@@ -231,7 +228,8 @@ Lemma submodms_earns g U α sub τ L : let n := length_of U in let rest := range
   objective g U L in
   regular g → separable g → well_formed g U → SubmodMS n (feasible U) α sub → is_star g U τ →
   filtered g U L ⊆ open g U (curve g τ) →
-  OPT g U (filtered g U L) / α <= mean (sub (count n rest)) (fun r => earns n rest f (r (feasible U) f)).
+  OPT g U (filtered g U L) / α <=
+    mean (sub (count n rest)) (fun r => earns n rest f (r (feasible U) f)).
 Proof.
   intros n rest f Hg Sep HU (Hα & Sub & Ratio) (_ & P1 & _) Open.
   destruct (lemma_4_5 g U (curve g τ)) as (h & Hsub & Hpos & Hmono & Same); auto.
@@ -304,14 +302,7 @@ Proof.
     + intro L. rewrite Rmult_1_l. apply rounding_gap; auto.
 Qed.
 
-Theorem theorem_5_6 : ∀ g n F α sub, regular g → separable g → SubmodMS n F α sub →
-  let d := INR (dim g) in let alg := algorithm_5_1 g n sub in
-  online g n F alg ∧
-  ∀ v s η, let U := Instance n v s F in well_formed g U → 0 < η → nice g U η →
-    let FOPT := FOPT g U (all U) in let E := expected_profit g U alg in
-    (1 / 2 - 24 / η) * (FOPT / (48 * α * d * (2 * d + 1))) <= E ∧
-    (10000 <= η → FOPT / (97 * α * d * (2 * d + 1)) <= E) ∧
-    (few_fractional g n F → (1 / 2 - (24 + 96 * d) / η) * (FOPT / (48 * α * d)) <= E).
+Theorem theorem_5_6 : stated Statements.theorem_5_6.
 Proof.
   intros g n F α sub Hg Sep Sub d alg. destruct (with_submodms g n F α sub Hg Sep Sub) as [On H].
   split; auto.

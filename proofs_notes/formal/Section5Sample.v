@@ -25,10 +25,7 @@ Proof.
     pose proof (le_P g U HU e Fe). cases_of_reals; lra.
 Qed.
 
-Theorem claim_5_2 : ∀ g U G y, standing g → differentiable g → supermodular g → well_formed g U →
-  G ⊆ all U → no_exceptional g U G → hull (feasible U) G y → profit g U y = FOPT g U G →
-  ∀ A e, A ⊆ G → e ∈ A →
-  0 <= profit g U (restrict y A) - profit g U (restrict y (A ∖ single e)) <= P_max g U.
+Theorem claim_5_2 : stated Statements.claim_5_2.
 Proof.
   intros g U G y ? ? ? ? HG ? ? ? A e HA E. rewrite <- (put_back A e E) at 1 3.
   apply (small_steps g U G); auto; [sets|]. apply range_in, HG, HA, E.
@@ -117,7 +114,8 @@ Proof.
     pose proof (FOPT_subset g U Hstanding HU _ _ (open_picked g U p)). unfold F' in *. nra.
   - intros Free.
     destruct (poured g U τ p (picked g U p)) as (θ & _ & Hx%(le_FOPT g U) & S0 & S); auto.
-    { destruct HW as (_ & Sub & i & Hi & G). repeat split; auto; [now apply Free|]. exists i. split; auto.
+    { destruct HW as (_ & Sub & i & Hi & G). repeat split; auto; [now apply Free|]. exists i.
+    split; auto.
       apply (Rle_trans _ _ _ G), gradient_grows; auto. apply load_subset; auto. }
     apply FOPT_le; auto. intros y Hy.
     pose proof (fenchel_young g U p _ y HU ltac:(eauto) (lemma_3_7 g τ p ltac:(auto) P3)).
@@ -321,35 +319,16 @@ Proof.
 Qed.
 End Sample.
 
-(** Step 2 of Algorithm 5.1 is well defined: [learned] is the highest point that passes its test. *)
-Theorem mu_exists : ∀ g U L, regular g → well_formed g U → let μ := learned g U L in
-  not_above (Level 0) μ ∧ passes_step_2 g U L μ ∧
-  ∀ ν, not_above (Level 0) ν → passes_step_2 g U L ν → not_above ν μ.
+Theorem mu_exists : stated Statements.mu_exists.
 Proof. intros g U L Hg HU. exact (learned_facts g U Hg HU L). Qed.
 
-Theorem lemma_5_3 : ∀ g U η τ, regular g → well_formed g U → 0 < η →
-  small_profits g U η → no_exceptional g U (all U) → is_star g U τ →
-  let n := length_of U in let d := INR (dim g) in let μ := learned g U in
-  let too_low := chance (half n) (fun L => ¬ not_above (Level τ) (μ L)) in
-  too_low <= 16 / η ∧ (unconstrained n (feasible U) → too_low <= 8 / η) ∧
-  chance (half n) (fun L => ¬ FOPT g U (all U) / (48 * d) <= FOPT g U (picked_at g U (μ L)))
-    <= 8 / (η * d).
+Theorem lemma_5_3 : stated Statements.lemma_5_3.
 Proof.
   intros g U η τ Hg HU Hη Small NE S. destruct (too_low_chance g U Hg HU NE η Hη Small τ S).
   repeat split; auto. now apply too_high_chance.
 Qed.
 
-Theorem lemma_5_4 : ∀ g U η τ, regular g → well_formed g U → 0 < η → nice g U η → is_star g U τ →
-  let n := length_of U in let d := INR (dim g) in let FOPT := FOPT g U in let R' := filtered g U in
-  let a_and_b L := R' L ⊆ open g U (curve g τ) ∧
-    ∀ A, feasible U A → A ⊆ R' L → below (dim g) (∇ g (load U A)) (curve g τ) in
-  let goldilocks L := not_above (Level τ) (learned g U L) ∧
-    FOPT (all U) / (48 * d) <= FOPT (picked_at g U (learned g U L)) in
-  let left_over := mean (half n) (fun L => if holds (goldilocks L) then FOPT (R' L) else 0) in
-  chance (half n) (fun L => ¬ (a_and_b L ∧ FOPT (all U) / (192 * d) <= FOPT (R' L))) <= 408 / η ∧
-  (∀ L, goldilocks L → a_and_b L) ∧
-  (1 / 2 - 24 / η) * (FOPT (all U) / (48 * d)) <= left_over ∧
-  (unconstrained n (feasible U) → (1 / 2 - 16 / η) * (FOPT (all U) / (48 * d)) <= left_over).
+Theorem lemma_5_4 : stated Statements.lemma_5_4.
 Proof.
   intros g U η τ Hg HU Hη (GP & NE & Small) S. cbv zeta.
   destruct (too_low_chance g U Hg HU NE η Hη Small τ S) as [A B].

@@ -28,9 +28,7 @@ Proof.
   apply le_div; fold d; lra.
 Qed.
 
-Theorem lemma_6_2 : ∀ g z, orthant (dim g) z →
-  (superadditive g → sum (dim g) (fun i => marginal g i (z i)) <= g z) ∧
-  (convex g → g z <= separable_bound g z).
+Theorem lemma_6_2 : stated Statements.lemma_6_2.
 Proof. split; intros; [apply marginals_below|apply below_bound]; auto. Qed.
 
 Section Bound.
@@ -200,22 +198,7 @@ Proof.
       apply div_le, Rmax_r; lra].
 Qed.
 
-(** [box] is the black box on this instance, with coins in [0, 1]. The first two clauses say that
-    the other branch is feasible, and reads only the items that have arrived. *)
-Theorem theorem_6_1 : ∀ g U V (box : random rule) β,
-  let n := length_of U in let F := feasible U in let d := INR (dim g) in
-  let π := profit_with g U V in let π' := profit_with (separable_bound g) U V in
-  standing g → supermodular g → well_formed g U → submodular_on (all U) V → V empty = 0 →
-  always box (fun _ => True) → 0 < β → best F π' (all U) / β <= mean box (earns n (all U) π') →
-  let OPT := best F π (all U) in
-  let one_item := draw (random_ranks n) (fun rank => Surely (secretary n F π rank)) in
-  let mixture q := mean (Coin q box one_item) (earns n (all U) π) in
-  (∀ rank l, F (accepted (secretary n F π rank) l)) ∧
-  (∀ (F' : family) f rank past e,
-     (∀ x, In x (e :: past) → (F (single x) ↔ F' (single x)) ∧ π (single x) = f (single x)) →
-     secretary n F π rank past e = secretary n F' f rank past e) ∧
-  OPT / (d * (β + 2 * exp 1 * d)) <= mixture (β / (β + 2 * exp 1 * d)) ∧
-  ∀ q, 0 < q < 1 → OPT / Rmax (d * β / q) (exp 1 * d * (d + 1) / (1 - q)) <= mixture q.
+Theorem theorem_6_1 : stated Statements.theorem_6_1.
 Proof.
   intros. split; [intros; now apply secretary_feasible, (feasible_empty g U)|].
   split; [intros; now apply secretary_local|now apply mixture_earns].
@@ -271,13 +254,7 @@ Proof.
     apply (coin_toss _ _ (P_max g U) _ (d * β) (d * (d + 1))); auto; nra.
 Qed.
 
-(** Theorem 6.1 for additive values, as one algorithm for all instances. *)
-Theorem reduction_ratio : ∀ g n F β inner q, standing g → supermodular g →
-  online (separable_bound g) n F inner → has_ratio (separable_bound g) n F any β inner →
-  let d := INR (dim g) in let alg := reduction g n q inner in
-  (coin_for g β q → online g n F alg ∧ has_ratio g n F any (d * (β + 2 * exp 1 * d)) alg) ∧
-  (0 < q < 1 → online g n F alg ∧
-     has_ratio g n F any (Rmax (d * β / (1 - q)) (exp 1 * d * (d + 1) / q)) alg).
+Theorem reduction_ratio : stated Statements.reduction_ratio.
 Proof.
   intros g n F β inner q Hg Hs On Ratio d alg. pose proof Ratio as (_ & Hβ & _).
   pose proof (dim_ge_1 g) as Hd. fold d in Hd. pose proof e_above_2. split.

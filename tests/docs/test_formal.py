@@ -37,14 +37,13 @@ def test_the_readme_counts_what_coq_checks():
     assert set(counts) == {(str(len(THEOREMS)), str(len(NOTES)))}
 
 
-def test_only_a_finished_proof_counts(tmp_path):
-    (tmp_path / "Some.v").write_text(
-        "Theorem lemma_2_4 : 1 = 2.\nProof. Admitted.\n"
-        "Theorem lemma_2_5 : 1 = 2.\nProof. Abort.\n"
-        "(*\nTheorem fact_2_7 : 1 = 2.\nProof. easy. Qed.\n*)\n"
-        "Theorem lemma_3_4_in_part : 1 = 1.\nProof. easy. Qed.\n"
-        "Theorem claim_A_2 : ∀ x : nat,\n  x = x.\nProof. easy. Qed.\n",
+def test_a_statement_is_read_from_the_trusted_file_and_needs_a_theorem(tmp_path):
+    claim = "Definition claim_A_2 := ∀ x : nat,\n  x = Nat.add 0 x."
+    (tmp_path / "Statements.v").write_text(
+        f"Definition lemma_2_4 := 1 = 2.\nDefinition lemma_3_4_in_part := 1 = 1.\n{claim}\n",
         encoding="utf-8",
     )
-    found = {number: each.statement for number, each in theorems(tmp_path).items()}
-    assert found == {"A.2": "Theorem claim_A_2 : ∀ x : nat,\n  x = x."}
+    proofs = tmp_path / "Some.v"
+    names = ("lemma_3_4_in_part", "claim_A_2", "fact_2_7")
+    proofs.write_text("".join(f"Theorem {name} : True.\nProof. easy. Qed.\n" for name in names))
+    assert theorems(tmp_path) == {"A.2": ("claim_A_2", proofs, claim)}

@@ -61,7 +61,8 @@ Proof.
   { apply Rle_trans with 0; [|simpl; lra]. apply (chance_none _ _ _ (noise_cube 0)).
     intros ρ _ (? & ? & ? & _). lia. }
   apply Rle_trans with
-    (chance (noise N n) (fun ρ => ∃ a b, (a < b < n)%nat ∧ clash a (ρ a) b (ρ b)) + INR n * / INR N).
+    (chance (noise N n) (fun ρ => ∃ a b, (a < b < n)%nat ∧ clash a (ρ a) b (ρ b)) +
+      INR n * / INR N).
   2: { rewrite S_INR. lra. }
   unfold chance. cbn [noise].
   rewrite mean_draw, <- (mean_const (noise N n) (INR n * _)), <- mean_plus.

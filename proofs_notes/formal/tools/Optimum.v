@@ -119,12 +119,7 @@ Lemma FOPT_subset G G' : G ⊆ G' → FOPT g U G <= FOPT g U G'.
 Proof. intros H. apply FOPT_le. intros y Hy. apply le_FOPT. eauto using hull_subset. Qed.
 End Instance.
 
-(** OPT, FOPT and P are maxima, so the convention for a missing supremum never applies to them. *)
-Theorem optima_exist : ∀ g U G, standing g → well_formed g U → let F := feasible U in
-  (∃ A, F A ∧ A ⊆ G ∧ OPT g U G = profit g U A ∧ ∀ B, F B → B ⊆ G → profit g U B <= profit g U A) ∧
-  (∃ x, hull F G x ∧ FOPT g U G = profit g U x ∧ ∀ y, hull F G y → profit g U y <= profit g U x) ∧
-  (P_max g U = 0 ∨ ∃ e, F (single e) ∧ P_max g U = profit g U (single e)) ∧
-  0 <= P_max g U ∧ ∀ e, F (single e) → profit g U (single e) <= P_max g U.
+Theorem optima_exist : stated Statements.optima_exist.
 Proof.
   intros g U G Hg HU F. split; [apply (best_attained _ _ (fun A => profit g U A) (proj2 HU))|].
   split; [now apply FOPT_attained|]. split; [|auto using P_nonneg, le_P].

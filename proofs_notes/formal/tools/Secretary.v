@@ -214,7 +214,8 @@ Proof.
       now auto).
     destruct (Nat.eq_dec e t) as [->|N]; [lra|]. destruct (proj2 Top e He N) as [|[]]; lra. }
   apply Rle_trans with
-    (mean_of_lists n (count n (range n)) (range n) (fun l => score t * indicator (accepted rule l) t)).
+    (mean_of_lists n (count n (range n)) (range n) (fun l => score t * indicator (accepted rule l)
+      t)).
   2: { apply over_le. intros l _ _. eapply Rle_trans; [|apply (proj1 (Acc l t))].
        apply Rmult_le_compat_l; [lra|]. generalize (takes_no_less l).
        generalize (accepted rule l) (accepted ours l). clear. intros. by_cases_at t. }

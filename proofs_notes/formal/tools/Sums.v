@@ -2,6 +2,11 @@
 
 From ConvexProfit Require Export Definitions.
 From Coq Require Export Lra Lia FunctionalExtensionality.
+From ConvexProfit Require Statements.
+
+(** A claim of Statements.v, unfolded so that tactics see its quantifiers. *)
+Notation stated claim := ltac:(let text := eval cbv delta [claim] in claim in exact text)
+  (only parsing).
 
 Lemma holdsP P : reflect P (holds P).
 Proof. unfold holds. destruct (ClassicalDedekindReals.sig_not_dec P); constructor; tauto. Qed.
