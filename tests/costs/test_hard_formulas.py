@@ -4,7 +4,6 @@ import copy
 import pickle
 import re
 import signal
-import sys
 import threading
 from fractions import Fraction as F
 from pathlib import Path
@@ -18,7 +17,6 @@ from convex_profit import (
     Cost,
     InputError,
     Instance,
-    Undecided,
     balanced_curve,
     bounds,
     naive,
@@ -27,7 +25,7 @@ from convex_profit import (
     truncated,
 )
 from convex_profit._engine.exact import exp, log, power
-from convex_profit._engine.formulas import effort
+from convex_profit._engine.formulas import gruntz
 from convex_profit.model.costs import CHECKS
 
 MARKS = {"proved": "+", "refuted": "-", "unknown": "?"}
@@ -82,11 +80,6 @@ def test_a_constant_keeps_its_sign():
     t, tiny = sympy.Symbol("t"), sympy.Rational(1, 10**13)
     given = sympy.Max(0, sympy.log(1 + 10 * tiny) - tiny, evaluate=False) * t
     assert Cost(given).gradient([1]) == (gap,)
-
-
-def test_sympy_still_orders_what_is_not_ours():
-    assert [sympy.pi > 3, sympy.sin(4) < 0, sympy.oo > sympy.E] == [True] * 3
-    assert (sympy.sqrt(-2).is_positive, sympy.root(48, 4)) == (False, 2 * sympy.root(3, 4))
 
 
 @pytest.mark.parametrize(
@@ -153,14 +146,6 @@ def test_a_published_delay_has_its_curve():
 @pytest.mark.parametrize("text", ["0.01*t^1.001", "1e-300*t^1.0001", "(t+1e-100)^50"])
 def test_a_formula_too_long_to_read_is_left_out(text):
     assert Cost(text).conjugate_formula() is None
-
-
-def test_the_effort_of_sympy_is_bounded(monkeypatch):
-    monkeypatch.setattr(effort, "CALLS", 1000)
-    tracer = sys.gettrace()
-    with pytest.raises(Undecided, match="1000 calls"):
-        effort.bounded(sympy.expand)(sum(sympy.symbols("effort:4")) ** 9)
-    assert sys.gettrace() is tracer
 
 
 def test_a_level_just_above_the_origin():
@@ -243,7 +228,7 @@ def test_an_interrupt_during_z3_is_heard_and_leaves_no_verdict(monkeypatch):
 
 
 def test_only_formulas_let_sympy_simplify():
-    package = Path(effort.__file__).parents[1]
+    package = Path(gruntz.__file__).parents[1]
     calls = re.compile(r"sympy\.(expand\w*|factor|together|cancel|\w*simp\w*|limit|solve\w*|N)\(")
     sources = {path.relative_to(package): path.read_text("utf-8") for path in package.rglob("*.py")}
     users = {path.parts[0] for path, source in sources.items() if calls.search(source)}

@@ -1,5 +1,6 @@
 """Numbers that come from NumPy, and precision that threads share."""
 
+import pickle
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -32,3 +33,8 @@ def test_threads_keep_their_own_precision():
             assert max(pool.map(width, range(60))) <= 2
     finally:
         sys.setswitchinterval(before)
+
+
+def test_a_long_sum_survives_pickling():
+    total = sum(-log(k) / power(k, Fraction(1, 3)) ** 2 for k in range(2, 600))
+    assert bounds(pickle.loads(pickle.dumps(total)), 90) == bounds(total, 90)

@@ -146,13 +146,27 @@ def _earlier_equals(labels: Indices) -> Indices:
 
 
 def _forest(ends: Indices) -> Indices:
-    """Return the edges that greedy keeps: a minimum spanning forest, with position as weight."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import minimum_spanning_tree
+    """Return the places of the edges that greedy keeps, by Borůvka's algorithm on integers.
 
-    count = int(ends.max()) + 1
-    # A sparse matrix would add up parallel edges, so only the first of each goes in.
-    _, first = np.unique(ends[:, 0] * count + ends[:, 1], return_index=True)
-    first = first[ends[first, 0] != ends[first, 1]]
-    graph = coo_array((first + 1.0, tuple(ends[first].T.astype(np.int32))), shape=(count, count))
-    return np.sort(minimum_spanning_tree(graph).data.astype(np.intp) - 1)
+    Greedy keeps the first edge that leaves any component. So each round takes those edges and
+    contracts them, which at least halves the number of components that still have an edge.
+    """
+    kept = np.zeros(len(ends), dtype=bool)
+    vertices = np.arange(int(ends.max()) + 1)
+    places, u, v = np.arange(len(ends)), ends[:, 0], ends[:, 1]
+    while (leaving := u != v).any():
+        places, u, v = places[leaving], u[leaving], v[leaving]
+        first = np.full(len(vertices), len(places))
+        for end in (u, v):
+            np.minimum.at(first, end, np.arange(len(places)))
+        joined = np.flatnonzero(first < len(places))
+        edges = first[joined]
+        kept[places[edges]] = True
+        parent = vertices.copy()
+        parent[joined] = u[edges] + v[edges] - joined
+        # Two components that chose the same edge point at each other; the lower is the root.
+        parent = np.where(parent[parent] == vertices, np.minimum(parent, vertices), parent)
+        while ((above := parent[parent]) != parent).any():
+            parent = above
+        u, v = parent[u], parent[v]
+    return np.flatnonzero(kept)

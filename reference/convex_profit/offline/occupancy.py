@@ -12,6 +12,7 @@ import sympy
 from convex_profit import limits
 from convex_profit._engine.exact import Number
 from convex_profit._engine.formulas.calculus import derivative
+from convex_profit._engine.formulas.nodes import guarded
 from convex_profit._engine.formulas.pieces import KINKS
 from convex_profit._engine.formulas.rewriting import expanded, factored
 from convex_profit._engine.maximizing import Vector
@@ -114,7 +115,7 @@ def _forms(cost: Cost) -> list[Vector | None]:
     A rising function of one linear form is maximized by greedy. Every quadratic and every
     separable cost has such forms.
     """
-    return [_form(derivative(cost.expression, x), cost.variables) for x in cost.variables]
+    return [_form(derivative(guarded(cost.expression), x), cost.variables) for x in cost.variables]
 
 
 def _form(slope: sympy.Expr, variables: tuple[sympy.Symbol, ...]) -> Vector | None:

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from convex_profit._engine.exact import Number, Real, sign, vector
+from convex_profit._engine.exact import Number, Real, sign
 from convex_profit._engine.maximizing import Vector, enclose
+from convex_profit._io.vectors import vector
 from convex_profit.model.costs import CurvePoint
 from convex_profit.model.instance import Column, Item, Items, surplus
 

@@ -21,6 +21,7 @@ from convex_profit._engine.checks.refutations.probe import Probe, Vector
 from convex_profit._engine.checks.verdict import Verdict, proved, refuted, unknown
 from convex_profit._engine.exact import symbolic
 from convex_profit._engine.formulas.faces import face
+from convex_profit._engine.formulas.nodes import guarded, replaced
 from convex_profit._engine.formulas.structure import Variables
 from convex_profit._engine.formulas.syntax.printing import to_text
 from convex_profit.errors import InputError, LimitError, Undecided
@@ -41,12 +42,13 @@ def check(
     variables
         The resources, in the order of a witness's coordinates. The cost need not use them all.
     capacity
-        For "convex" only: decide it for the loads up to this one.
+        For "convex", "supermodular" and "nondecreasing": decide it for the loads up to this one.
     """
     if name not in _METHODS:
         raise InputError(f"unknown check {name!r}; the checks are {', '.join(CHECKS)}")
+    expression = guarded(expression)
     if capacity is not None:
-        return _convex_within(expression, variables, capacity)
+        return _within(expression, variables, name, capacity)
     if proof := plain_proofs(expression, variables).get(name):
         return proved(proof)
     try:
@@ -68,14 +70,14 @@ def check(
 _NEITHER = "neither a proof nor a counterexample was found within the budget"
 
 
-def _convex_within(cost: sympy.Expr, variables: Variables, capacity: Vector) -> Verdict:
+def _within(cost: sympy.Expr, variables: Variables, name: str, capacity: Vector) -> Verdict:
     rooms = dict(zip(variables, capacity, strict=True))
     capped = {x: Capped(x.name, room) for x, room in rooms.items()}
     try:
         section = face(cost, [x for x in variables if not rooms[x]])
     except (InputError, Undecided):
         return holes.hole_at(cost, variables, capacity) or unknown(_NEITHER)
-    return check(section.xreplace(capped), tuple(capped.values()), "convex")
+    return check(replaced(section, capped), tuple(capped.values()), name)
 
 
 def _convex(cost: sympy.Expr, variables: Variables) -> Verdict | None:

@@ -9,6 +9,7 @@ from typing import NamedTuple, ParamSpec
 import sympy
 
 from convex_profit._engine.exact import symbolic
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.pieces import Condition, Region, Relation
 from convex_profit._engine.formulas.structure import variables_of
 from convex_profit.errors import LimitError
@@ -101,6 +102,6 @@ def relaxed(region: Region) -> Region:
 def substitute(expression: sympy.Expr, values: dict[sympy.Symbol, sympy.Expr]) -> sympy.Expr:
     """`expression` with `values` in place of its variables."""
     try:
-        return expression.xreplace(values)
+        return replaced(expression, values)
     except (TypeError, ValueError):  # SymPy met an undefined value in a Max or a condition
         raise TooHard from None

@@ -12,6 +12,7 @@ from convex_profit._engine.conjugates.polyhedral import final_slope
 from convex_profit._engine.exact import Number, Real, ball, ball_evaluator, dot, symbolic, workprec
 from convex_profit._engine.formulas import faces
 from convex_profit._engine.formulas.asymptotes import FAR, at_infinity, extended
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.structure import Variables
 from convex_profit._engine.maximizing import (
     Estimate,
@@ -164,10 +165,10 @@ class Enclosed(Tangents):
         starts = {x: sympy.Dummy(positive=True) for x in kept}
         steps = zip(self.variables, direction, strict=True)
         ray = {x: starts.get(x, 0) + FAR * symbolic(r) for x, r in steps}
-        limit = at_infinity(self.expression.xreplace(ray) - slope * FAR)
+        limit = at_infinity(replaced(self.expression, ray) - slope * FAR)
         if limit is -sympy.oo:
             return UNBOUNDED
-        reduced = limit.xreplace({start: x for x, start in starts.items()})
+        reduced = replaced(limit, {start: x for x, start in starts.items()})
         return self._solve(reduced, kept, [*prices[:index], *prices[index + 1 :]])
 
 

@@ -12,6 +12,8 @@ from convex_profit._engine.conjugates.polyhedral import Polyhedral
 from convex_profit._engine.conjugates.ridge import Ridge, ridge
 from convex_profit._engine.conjugates.structure import blocks, marginals
 from convex_profit._engine.exact import constant, simplest, symbolic
+from convex_profit._engine.exact.sealing import ordinary
+from convex_profit._engine.formulas.nodes import Max, guarded, replaced
 from convex_profit._engine.formulas.pieces import KINKS
 from convex_profit._engine.formulas.rewriting import expanded, factored
 from convex_profit._engine.formulas.structure import Variables, degree
@@ -64,7 +66,7 @@ def formula(expression: sympy.Expr, variables: Variables) -> Formula | None:
         parts.append(part)
     value = sympy.Add(*(part.value for part in parts))
     domain = sympy.And(*(condition for part in parts for condition in part.conditions))
-    return Formula(_on_domain(value, domain), tuple(prices.values()))
+    return Formula(ordinary(guarded(_on_domain(value, domain))), tuple(prices.values()))
 
 
 def _on_domain(value: sympy.Expr, domain: sympy.Basic) -> sympy.Expr:
@@ -112,7 +114,7 @@ def _over_corners(cost: Polyhedral, prices: Sequence[sympy.Symbol]) -> Partial |
             values.append(revenue - symbolic(corner.height))
         else:
             conditions.append(_nonnegative(symbolic(corner.height) - revenue))
-    return Partial(sympy.Max(*values, evaluate=False), tuple(conditions))
+    return Partial(Max(*values, evaluate=False), tuple(conditions))
 
 
 def _over_faces(cost: Tangents, prices: Sequence[sympy.Symbol]) -> Partial | None:
@@ -160,17 +162,17 @@ def _of_one_form(
             return None
         scaled = [expanded(linear[k] + weights[k] * rates[i]) for i in side]
         values.append(_at_best(part.value, prices[k], scaled))
-        conditions += [each.xreplace({prices[k]: p}) for each in part.conditions for p in scaled]
-    return Partial(sympy.Max(*values, evaluate=False), tuple(conditions))
+        conditions += [replaced(each, {prices[k]: p}) for each in part.conditions for p in scaled]
+    return Partial(Max(*values, evaluate=False), tuple(conditions))
 
 
 def _at_best(value: sympy.Expr, price: sympy.Symbol, options: list[sympy.Expr]) -> sympy.Expr:
     """`value` at the largest option. A Max that rises with the price takes them all in."""
     merged = {
-        part: sympy.Max(*(each.xreplace({price: p}) for each in part.args for p in options))
+        part: Max(*(replaced(each, {price: p}) for each in part.args for p in options))
         for part in value.atoms(sympy.Max)
     }
-    return value.xreplace(merged | {price: sympy.Max(*options)})
+    return replaced(value, merged | {price: Max(*options)})
 
 
 def _nonnegative(form: sympy.Expr) -> sympy.Basic:

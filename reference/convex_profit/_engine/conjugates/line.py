@@ -28,11 +28,11 @@ from convex_profit._engine.exact import (
 from convex_profit._engine.exact.programs import Unknown
 from convex_profit._engine.formulas.asymptotes import FAR, at_infinity, extended
 from convex_profit._engine.formulas.calculus import derivative
-from convex_profit._engine.formulas.effort import bounded
 from convex_profit._engine.formulas.faces import at
 from convex_profit._engine.formulas.intervals import Piece, Z, inside, pieces
 from convex_profit._engine.formulas.inversion import solutions
-from convex_profit.errors import InputError, Undecided
+from convex_profit._engine.formulas.nodes import replaced
+from convex_profit.errors import InputError, LimitError, Undecided
 
 _BITS = 256
 
@@ -71,8 +71,8 @@ class Arc:
     def inverse(self) -> sympy.Expr | None:
         """The load at which the slope is `base + excess`, if it has a closed form."""
         candidates: list[sympy.Expr] = []
-        with suppress(Undecided):
-            candidates = bounded(solutions)(self.slope, Z, self.base + self.excess) or []
+        with suppress(LimitError):
+            candidates = solutions(self.slope, Z, self.base + self.excess) or []
         # The inverse is one of the candidates throughout, so one load tells which.
         for share in (Fraction(3, 7), Fraction(10, 11)):
             load = inside(self.start, self.end, share)
@@ -155,7 +155,7 @@ class Arc:
 def _at_end(formula: sympy.Expr, end: sympy.Expr, side: int) -> sympy.Expr:
     """The limit at `end`, from above (`side` 1) or below (-1)."""
     if end is sympy.oo:
-        return at_infinity(formula.xreplace({Z: FAR}))
+        return at_infinity(replaced(formula, {Z: FAR}))
     return at(formula, {Z: (end, side)})
 
 
@@ -176,7 +176,7 @@ class Line:
 
 def line(expression: sympy.Expr, variable: sympy.Symbol) -> Line | None:
     """The method for a function of one variable, or None if its kinks were not found."""
-    return _line(expression.xreplace({variable: Z}))
+    return _line(replaced(expression, {variable: Z}))
 
 
 @lru_cache(maxsize=1024)

@@ -7,10 +7,14 @@ import sympy
 
 from convex_profit._engine.conjugates.line import Arc, Line
 from convex_profit._engine.exact import constant, evaluator
-from convex_profit._engine.formulas.asymptotes import extended
+from convex_profit._engine.formulas.asymptotes import INFINITIES, extended
+from convex_profit._engine.formulas.derivatives import derivative
 from convex_profit._engine.formulas.intervals import Z
 from convex_profit._engine.formulas.inversion import solutions
+from convex_profit._engine.formulas.nodes import Max, replaced
 from convex_profit._engine.formulas.rewriting import joined
+from convex_profit._engine.formulas.signs import is_positive
+from convex_profit._engine.formulas.structure import is_constant
 from convex_profit._engine.formulas.syntax.printing import to_text
 from convex_profit._engine.formulas.tidying import Range, forms
 from convex_profit.errors import Undecided
@@ -54,8 +58,8 @@ def _arc_cases(arc: Arc, price: sympy.Symbol) -> list[tuple[sympy.Expr, sympy.Ba
     """λz − g(z) at the inverse slope."""
     if arc.inverse is None:
         return None
-    load = arc.inverse.xreplace({arc.excess: price - arc.base})
-    raw = price * load - arc.formula.xreplace({Z: load})
+    load = replaced(arc.inverse, {arc.excess: price - arc.base})
+    raw = price * load - replaced(arc.formula, {Z: load})
     cases = []
     for low, high in pairwise([arc.first_slope, *_turns(load, price, arc), arc.last_slope]):
         if (value := _shortest(raw, price, low, high)) is None:
@@ -75,7 +79,7 @@ def _turns(load: sympy.Expr, price: sympy.Symbol, arc: Arc) -> list[sympy.Expr]:
     """The prices at which an odd root changes sign; each side reads better on its own."""
     points: set[sympy.Expr] = set()
     for part in load.atoms(sympy.sign):
-        if part.args[0].diff(price).is_number:
+        if is_constant(derivative(part.args[0], price)):
             points.update(solutions(part.args[0], price, sympy.S.Zero) or ())
     low, high = extended(arc.first_slope), extended(arc.last_slope)
     return sorted((point for point in points if low < constant(point) < high), key=constant)
@@ -86,19 +90,23 @@ def _shortest(
 ) -> sympy.Expr | None:
     """The best form for prices between `low` and `high`, measured from either end or from zero."""
     zero = sympy.S.Zero
-    views = [(end, side, zero, high - low) for end, side in ((low, 1), (high, -1)) if end.is_finite]
-    views += [(zero, 1, low, high)] if low > 0 else []
+    views = [
+        (end, side, zero, high - low)
+        for end, side in ((low, 1), (high, -1))
+        if end not in INFINITIES
+    ]
+    views += [(zero, 1, low, high)] if is_positive(low) else []
     found = [] if views else forms(raw, Range(price, low, high))
     for origin, side, *ends in views:
         within = Range(_GAP, *ends)
-        for form in forms(raw.xreplace({price: origin + side * _GAP}), within):
-            found.append(form.xreplace({_GAP: side * (price - origin)}))
+        for form in forms(replaced(raw, {price: origin + side * _GAP}), within):
+            found.append(replaced(form, {_GAP: side * (price - origin)}))
     return min(map(joined, found), key=lambda form: len(to_text(form)), default=None)
 
 
 def _has_value(value: sympy.Expr, price: sympy.Symbol, end: sympy.Expr) -> bool:
     """Whether a formula has a value at the end of its range. By continuity it is right then."""
-    if not end.is_finite:
+    if end in INFINITIES:
         return False
     try:
         evaluator(value, [price])([constant(end)])
@@ -111,5 +119,5 @@ def _clamped(value: sympy.Expr, price: sympy.Symbol, start: sympy.Expr) -> sympy
     """One formula for the prices on both sides of the first slope, as in Max(0, p)^2/4."""
     if value.count(price) != 1 or not _has_value(value, price, start):
         return None
-    shifted = value.xreplace({price: start + _GAP})
-    return shifted.xreplace({_GAP: sympy.Max(price - start, 0)})
+    shifted = replaced(value, {price: start + _GAP})
+    return replaced(shifted, {_GAP: Max(price - start, 0)})

@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
 from typing import NamedTuple
 
-import sympy
 from flint import arb
 
 from convex_profit._engine.exact import Number, Real, ball
+from convex_profit._engine.formulas.nodes import Max
 from convex_profit.errors import Undecided
 
 ZERO = Fraction(0)
@@ -43,4 +43,4 @@ def _higher(one: Peak, other: Peak) -> Peak:
         with suppress(Undecided):
             return one if a >= b else other
     # Symmetric regions tie, which no enclosure can show; their maximum is known all the same.
-    return Peak(Real(arb.max, lambda x, y: sympy.Max(x, y, evaluate=False), a, b))
+    return Peak(Real(arb.max, partial(Max, evaluate=False), a, b))

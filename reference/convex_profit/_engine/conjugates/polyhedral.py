@@ -13,6 +13,7 @@ import sympy
 from convex_profit._engine.conjugates.peak import UNBOUNDED, ZERO, Peak
 from convex_profit._engine.exact import Number, constant, dot, simplest, symbolic
 from convex_profit._engine.formulas.asymptotes import FAR, at_infinity
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.maximizing import Affine, Tangents, model_peak
 
 CORNERS = 64
@@ -32,7 +33,7 @@ class Corner(NamedTuple):
 def final_slope(cost: Tangents, direction: Sequence[Number]) -> sympy.Expr:
     """The limit of g(z + t·direction)/t, which is the same for every z."""
     ray = {x: 1 + FAR * symbolic(r) for x, r in zip(cost.variables, direction, strict=True)}
-    return at_infinity(cost.expression.xreplace(ray) / FAR)
+    return at_infinity(replaced(cost.expression, ray) / FAR)
 
 
 class Polyhedral(Tangents):

@@ -16,6 +16,7 @@ from flint import arb
 from convex_profit._engine.exact import Number, ball_evaluator, constant, workprec
 from convex_profit._engine.exact.real import to_fraction
 from convex_profit._engine.formulas.calculus import derivative
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.rewriting import expanded
 from convex_profit._engine.formulas.structure import Variables
 
@@ -52,7 +53,7 @@ def ridge(expression: sympy.Expr, variables: Variables) -> Ridge | None:
     first, *others = variables
     level = sympy.Dummy(real=True)
     solved = level - sum(sympy.Rational(a) * x for a, x in zip(form[1:], others, strict=True))
-    changed = expanded(_anchored(expression.xreplace({first: solved})))
+    changed = expanded(_anchored(replaced(expression, {first: solved})))
     linear = [derivative(changed, x) for x in others]
     if any(slope.free_symbols for slope in linear):
         return None

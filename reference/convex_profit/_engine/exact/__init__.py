@@ -1,6 +1,5 @@
 """Numbers and their comparison. A result is right, or it raises `Undecided`."""
 
-from convex_profit._engine.exact import guards
 from convex_profit._engine.exact.balls import cached_property, workprec
 from convex_profit._engine.exact.evaluation import constant, evaluator, float_evaluator
 from convex_profit._engine.exact.functions import exp, log, power
@@ -10,8 +9,6 @@ from convex_profit._engine.exact.real import Number, Real, ball, bounds, sign, s
 from convex_profit._engine.exact.recognition import closed_form, simplest
 from convex_profit._engine.exact.roots import increasing_root, root_ball
 from convex_profit._engine.exact.vectors import amounts, dot, vector
-
-guards.install()
 
 __all__ = [
     "Number",

@@ -13,7 +13,9 @@ import sympy
 from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from convex_profit._engine.exact.balls import ball_power, workprec
-from convex_profit._engine.exact.programs import Unknown, ball_evaluator
+from convex_profit._engine.exact.programs import Sealed, Unknown, ball_evaluator
+from convex_profit._engine.exact.radicals import rational_factors
+from convex_profit._engine.exact.sealing import sealed
 
 _BITS = 512
 _ROOT = 1_000
@@ -50,19 +52,28 @@ def proves_zero(expression: sympy.Expr, effort: int) -> bool:
 def _normal_form(expression: sympy.Expr) -> sympy.Expr:
     """Make equal transcendental parts look alike, such as log(6) and log(2) + log(3)."""
 
-    def split(argument: sympy.Expr) -> sympy.Expr:
-        if not argument.is_Rational:
-            return sympy.log(argument)
-        factors = sympy.factorrat(argument, limit=2**15)
-        return sympy.Add(*(times * sympy.log(factor) for factor, times in factors.items()))
+    def split(logarithm: sympy.Expr) -> sympy.Expr:
+        factors = rational_factors(_opened(logarithm).args[0])
+        return sympy.Add(*(times * sympy.log(factor) for factor, times in factors))
 
-    if not expression.has(sympy.Function):
+    def is_rational_logarithm(part: sympy.Expr) -> bool:
+        return isinstance(part := _opened(part), sympy.log) and bool(part.args[0].is_Rational)
+
+    if not expression.has(sympy.Function, Sealed):
         return expression
     plain = expression.replace(
         lambda part: isinstance(part, sympy.Function),
         lambda part: part.rewrite(sympy.log if part.func.__name__[0] == "a" else sympy.exp),
     )
-    return sympy.expand(sympy.expand(plain).replace(sympy.log, split))
+    if any(
+        isinstance(_opened(part), sympy.Function) for part in plain.atoms(sympy.Function, Sealed)
+    ):
+        plain = sympy.expand(sympy.expand(sealed(plain)).replace(is_rational_logarithm, split))
+    return sealed(plain)
+
+
+def _opened(part: sympy.Expr) -> sympy.Expr:
+    return part.formula if isinstance(part, Sealed) else part
 
 
 def _is_radical(part: sympy.Expr) -> bool:
@@ -79,7 +90,7 @@ def _system(expression: sympy.Expr) -> tuple[list[sympy.Expr], list[sympy.Expr]]
     equations: list[sympy.Expr] = []
     pending = [expression]
     while pending:
-        part = pending.pop()
+        part = _opened(pending.pop())
         if part.is_Rational or part in atoms:
             continue
         if _is_radical(part):
@@ -102,7 +113,7 @@ def _quotient(
     part: sympy.Expr, variables: dict[sympy.Expr, fmpq_mpoly], ring: fmpq_mpoly_ctx
 ) -> tuple[fmpq_mpoly, fmpq_mpoly]:
     """`part` as a numerator and a denominator."""
-    one = ring.constant(1)
+    one, part = ring.constant(1), _opened(part)
     if part.is_Rational:
         return ring.constant(fmpq(part.p, part.q)), one
     if part.is_Pow and (part.exp.is_Integer or _is_radical(part)):

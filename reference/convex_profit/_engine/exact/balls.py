@@ -15,15 +15,15 @@ BALL_FUNCTIONS: dict[str, Callable[[arb], arb]] = {
     for name in "exp log sinh cosh tanh coth sech csch asinh acosh atanh".split()  # noqa: SIM905
 }
 
-TURN = threading.RLock()
-"""FLINT has one precision for the whole process, so threads take turns."""
+PRECISION_LOCK = threading.RLock()
+"""FLINT has one precision for the whole process, so one thread at a time may use it."""
 
 if hasattr(os, "register_at_fork"):
     # A child must not inherit the lock from a thread that it does not have.
     os.register_at_fork(
-        before=TURN.acquire,
-        after_in_parent=TURN.release,
-        after_in_child=TURN._at_fork_reinit,  # type: ignore[attr-defined]
+        before=PRECISION_LOCK.acquire,
+        after_in_parent=PRECISION_LOCK.release,
+        after_in_child=PRECISION_LOCK._at_fork_reinit,  # type: ignore[attr-defined]
     )
 
 
@@ -34,12 +34,12 @@ class workprec:  # noqa: N801
         self._bits = max(2, bits)
 
     def __enter__(self) -> None:
-        TURN.acquire()
+        PRECISION_LOCK.acquire()
         self._before, ctx.prec = ctx.prec, self._bits
 
     def __exit__(self, *_: object) -> None:
         ctx.prec = self._before
-        TURN.release()
+        PRECISION_LOCK.release()
 
 
 if TYPE_CHECKING:
@@ -47,7 +47,7 @@ if TYPE_CHECKING:
 else:
 
     class cached_property(functools.cached_property):  # noqa: N801
-        """Without the lock that it has in Python 3.11, which could deadlock with `TURN`."""
+        """Without its lock of Python 3.11, which could deadlock with `PRECISION_LOCK`."""
 
         def __init__(self, function):
             super().__init__(function)

@@ -5,13 +5,15 @@ Outside its domain a function raises `ArithmeticError`.
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 
 import sympy
-from flint import fmpz
+from flint import arb, fmpz
 
 from convex_profit._engine.exact.balls import BALL_FUNCTIONS, ball_power
 from convex_profit._engine.exact.rationals import rational
-from convex_profit._engine.exact.real import Number, Real, sign, symbolic, unknown
+from convex_profit._engine.exact.real import Number, Real, real_power, sign, unknown
+from convex_profit._engine.exact.sealing import applied
 
 _EXPONENT = 1_000  # The inverse of the slope of t^1.0001 would have millions of digits.
 _DOMAINS: dict[str, Callable[[Number], bool]] = {
@@ -43,7 +45,7 @@ def power(base: Number | int, exponent: Fraction | int) -> Number:
         root = Fraction(*(int(fmpz(part).root(below)) for part in parts))
         if root**below == base:
             return root**above
-    return Real(lambda x: ball_power(x, exponent), lambda x: x ** symbolic(exponent), base)
+    return real_power(base, exponent)
 
 
 def elementary(name: str, argument: Number | int) -> Number:
@@ -58,7 +60,11 @@ def elementary(name: str, argument: Number | int) -> Number:
         value = function(argument.numerator)
         if value.is_Integer:
             return Fraction(int(value))
-    return Real(BALL_FUNCTIONS[name], function, argument)
+    return Real(partial(_on_ball, name), partial(applied, function), argument)
+
+
+def _on_ball(name: str, argument: arb) -> arb:
+    return BALL_FUNCTIONS[name](argument)
 
 
 def exp(number: Number | int) -> Number:

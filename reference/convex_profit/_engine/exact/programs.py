@@ -2,14 +2,16 @@
 
 import operator
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any, NamedTuple
 
 import sympy
 from flint import arb, ctx, fmpq
 
-from convex_profit._engine.exact.balls import BALL_FUNCTIONS, ball_power
+from convex_profit import limits
+from convex_profit._engine.exact.balls import BALL_FUNCTIONS, ball_power, workprec
 from convex_profit.errors import InputError
 
 Program = Callable[[Any], Any]
@@ -26,6 +28,40 @@ class Unknown(sympy.Dummy):  # type: ignore[misc]
     equations: Callable[[], list[sympy.Expr]]
 
 
+class Sealed(sympy.AtomicExpr):  # type: ignore[misc]
+    """A constant `formula` that SymPy treats as a symbol. Its sign comes from ball arithmetic."""
+
+    is_commutative = True
+    is_number = False
+    formula: sympy.Expr
+
+    def __new__(cls, formula: sympy.Expr) -> "Sealed":
+        sealed: Sealed = super().__new__(cls)
+        sealed.formula = formula
+        return sealed
+
+    def __getnewargs__(self) -> tuple[sympy.Expr]:
+        return (self.formula,)
+
+    def _hashable_content(self) -> tuple[sympy.Expr]:
+        return (self.formula,)
+
+    def sort_key(self, order: Any = None) -> Any:
+        return self.formula.sort_key(order)
+
+    def _sympystr(self, printer: Any) -> str:
+        return f"({printer.doprint(self.formula)})"
+
+    def _eval_is_real(self) -> bool | None:
+        return ball_sign(self.formula) is not None or None
+
+    def _eval_is_extended_positive(self) -> bool | None:
+        return None if (side := ball_sign(self.formula)) is None else side > 0
+
+    def _eval_is_extended_negative(self) -> bool | None:
+        return None if (side := ball_sign(self.formula)) is None else side < 0
+
+
 class Arithmetic(NamedTuple):
     """What differs between kinds of number. A truth value is 1 or 0, or a ball that holds both."""
 
@@ -40,7 +76,18 @@ def ball_evaluator(
     expression: sympy.Expr, symbols: Sequence[sympy.Symbol]
 ) -> Callable[[Sequence[arb]], arb]:
     """An enclosure at Arb's current precision. At a kink it covers the pieces on both sides."""
-    return compiled(expression, symbols, _BALLS)
+    return compiled(expression, symbols, BALLS)
+
+
+@lru_cache(maxsize=2**14)
+def ball_sign(number: sympy.Expr) -> int | None:
+    """1 or -1, if an enclosure shows the sign of this constant. It never tries to prove a zero."""
+    for bits in (64, 512, limits.PRECISION):
+        with workprec(bits), suppress(InputError):
+            enclosure = ball_evaluator(number, ())(())
+            if enclosure.is_finite() and enclosure != 0:
+                return 1 if enclosure > 0 else -1
+    return None
 
 
 def compiled(node: sympy.Basic, symbols: Sequence[sympy.Symbol], using: Arithmetic) -> Program:
@@ -69,6 +116,8 @@ def _compiled(node: sympy.Basic, places: dict[sympy.Symbol, int], using: Arithme
         return using.constant(Fraction(node.p, node.q))
     if isinstance(node, Unknown):
         return using.constant(node)
+    if isinstance(node, Sealed):
+        return sub(node.formula)
     if node.is_Add:
         return fold(operator.add)
     if node.is_Mul or name == "And":
@@ -77,12 +126,13 @@ def _compiled(node: sympy.Basic, places: dict[sympy.Symbol, int], using: Arithme
         base, exponent = sub(node.base), Fraction(node.exp.p, node.exp.q)
         return lambda point: using.power(base(point), exponent)
     if node.is_Pow:
-        return sub(sympy.exp(node.exp * sympy.log(node.base), evaluate=False))
+        base, times = sub(node.base), sub(node.exp)
+        return lambda p: using.function("exp", times(p) * using.function("log", base(p)))
     if name in BALL_FUNCTIONS:
         argument = sub(node.args[0])
         return lambda point: using.function(name, argument(point))
     if node.is_Relational and name in ("Equality", "Unequality"):
-        above, below = sub(node.lhs >= node.rhs), sub(node.lhs <= node.rhs)
+        above, below = (sub(side(*node.args, evaluate=False)) for side in (sympy.Ge, sympy.Le))
         return lambda point: abs(above(point) * below(point) - (name == "Unequality"))
     if node.is_Relational:
         gap = sub(node.gts - node.lts)
@@ -100,7 +150,7 @@ def _compiled(node: sympy.Basic, places: dict[sympy.Symbol, int], using: Arithme
         case "Heaviside" | "sign":
             argument, low = sub(node.args[0]), -1 if name == "sign" else 0
             return lambda point: low + (1 - low) * using.positive(argument(point), True)
-        case "DiracDelta" | "BooleanFalse":
+        case "BooleanFalse":
             return using.constant(Fraction(0))
         case "BooleanTrue":
             return using.constant(Fraction(1))
@@ -139,7 +189,7 @@ def _ball_constant(number: Fraction | Unknown) -> Program:
     return lambda _: arb(value)
 
 
-_BALLS = Arithmetic(
+BALLS = Arithmetic(
     constant=_ball_constant,
     power=ball_power,
     function=lambda name, x: BALL_FUNCTIONS[name](x),

@@ -38,7 +38,11 @@ def rational(number: object) -> Fraction:
 
 
 def _decimal(part: str, text: str) -> Fraction:
-    if len(part) > limits.DIGITS:
+    mantissa, _, exponent = part.lower().partition("e")
+    if (
+        len(part) > limits.DIGITS
+        and max(sum(map(str.isdigit, mantissa)), len(exponent)) > limits.DIGITS
+    ):
         raise LimitError(f"{_shown(text)} is longer than the limit of {limits.DIGITS} digits")
     match = _DECIMAL.fullmatch(part.strip())
     if match is None:

@@ -14,9 +14,10 @@ from flint import arb, ctx, fmpq
 
 from convex_profit import limits
 from convex_profit._engine.exact.algebra import proves_zero
-from convex_profit._engine.exact.balls import TURN, ball_power, workprec
+from convex_profit._engine.exact.balls import PRECISION_LOCK, ball_power, workprec
 from convex_profit._engine.exact.programs import Unknown
 from convex_profit._engine.exact.rationals import rational
+from convex_profit._engine.exact.sealing import product, raised
 from convex_profit.errors import LimitError, Undecided
 
 _FIRST_BITS = 64
@@ -92,8 +93,7 @@ class Real:
     __radd__, __rmul__ = __add__, __mul__
 
     def __pow__(self, exponent: int) -> Real:
-        times = operator.index(exponent)
-        return Real(lambda x: ball_power(x, times), lambda x: x**times, self)
+        return real_power(self, operator.index(exponent))
 
     def __neg__(self) -> Real:
         return Real(operator.neg, operator.neg, self)
@@ -131,6 +131,22 @@ class Real:
     def __float__(self) -> float:
         return float(_accurate(self, 56))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A flat list of steps, since pickle would overflow its recursion on a long sum."""
+        places: dict[int, int] = {}
+        steps: list[object] = []
+        for part in _bottom_up(self, lambda x: id(x) in places):
+            arguments = [places[id(x)] if isinstance(x, Real) else x for x in part._arguments]
+            places[id(part)] = len(steps)
+            steps.append((part._enclose, part._express, arguments))
+        return _from_steps, (steps,)
+
+    def __copy__(self) -> Real:
+        return self
+
+    def __deepcopy__(self, _: object) -> Real:
+        return self
+
     def __repr__(self) -> str:
         return f"Real({ball(self, _FIRST_BITS).str(12, radius=False)})"
 
@@ -142,7 +158,27 @@ _NOTHING = arb("nan")
 def _combine(function: Callable[[Any, Any], Any], *operands: Number | int) -> Real:
     if not all(isinstance(each, Real | Fraction | int) for each in operands):
         raise TypeError("a Real combines with ints, Fractions and Reals only")
-    return Real(function, function, *(x if isinstance(x, Real) else _plain(x) for x in operands))
+    express = {operator.mul: product, operator.truediv: _quotient}.get(function, function)
+    return Real(function, express, *(x if isinstance(x, Real) else _plain(x) for x in operands))
+
+
+def _quotient(above: sympy.Expr, below: sympy.Expr) -> sympy.Expr:
+    return product(above, raised(below, -1))
+
+
+def real_power(base: Number, exponent: Fraction | int) -> Real:
+    """A power that is known to be real."""
+    express = partial(raised, exponent=symbolic(exponent))
+    return Real(partial(ball_power, exponent=exponent), express, base)
+
+
+def _from_steps(steps: list[tuple[Any, Any, list[Fraction | int]]]) -> Real:
+    """Unpickle a number. An int among the arguments of a step is the place of an earlier step."""
+    parts: list[Real] = []
+    for enclose, express, arguments in steps:
+        operands = (parts[x] if isinstance(x, int) else x for x in arguments)
+        parts.append(Real(enclose, express, *operands))
+    return parts[-1]
 
 
 def _plain(number: Fraction | int) -> Fraction:
@@ -178,7 +214,7 @@ def symbolic(number: Number | int) -> sympy.Expr:
     """`number` as an expression, in which an `Unknown` stands for each part with no closed form."""
     if not isinstance(number, Real):
         return sympy.Rational(number.numerator, number.denominator)
-    with TURN:  # Two threads must not give one part two symbols.
+    with PRECISION_LOCK:  # Two threads must not give one part two symbols.
         for part in _bottom_up(number, lambda x: x._form is not None):
             part._form = part._express(*map(symbolic, part._arguments))
     return number._form
@@ -204,7 +240,7 @@ def _refinements(number: Real, bits: int) -> Iterator[arb]:
 
 
 def _is_proved_zero(number: Real, effort: int) -> bool:
-    with TURN:
+    with PRECISION_LOCK:
         if is_zero := proves_zero(symbolic(number), effort):
             number._ball, number._bits, number._form = arb(0), 2**62, sympy.S.Zero
     return is_zero

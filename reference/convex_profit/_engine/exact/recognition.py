@@ -4,8 +4,9 @@ from fractions import Fraction
 
 import sympy
 
-from convex_profit._engine.exact.programs import Unknown
+from convex_profit._engine.exact.programs import Sealed, Unknown
 from convex_profit._engine.exact.real import Number, Real, ball, symbolic, to_fraction
+from convex_profit._engine.exact.sealing import ordinary, sealed
 from convex_profit.errors import LimitError
 
 _BITS = 128
@@ -44,6 +45,12 @@ def closed_form(number: Number) -> sympy.Expr | None:
     1 + 2*sqrt(2)
     """
     form = symbolic(simplest(number))
-    if form.has(Unknown) or sympy.count_ops(form) > _READABLE:
+    if form.has(Unknown) or _operations(form) > _READABLE:
         return None
-    return min(form, sympy.expand_mul(form), key=sympy.count_ops)
+    return ordinary(min(form, sealed(sympy.expand_mul(form)), key=_operations))
+
+
+def _operations(form: sympy.Expr) -> int:
+    inner = (part.formula for part in sympy.preorder_traversal(form) if isinstance(part, Sealed))
+    hidden = (part for formula in inner for part in formula.args)
+    return int(sympy.count_ops(form)) + sum(1 + _operations(part) for part in hidden)

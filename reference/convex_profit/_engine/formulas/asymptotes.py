@@ -1,25 +1,25 @@
-"""The one routine for limits. It cuts a formula into smooth pieces, and bounds SymPy's effort."""
+"""Limits at infinity. A formula is cut into smooth pieces, and each piece's limit is taken."""
 
 import math
 from contextlib import suppress
-from fractions import Fraction
 from functools import lru_cache
 
 import sympy
-from sympy.series.gruntz import gruntz
 
-from convex_profit._engine.exact import Number, constant, evaluator, sign, simplest, symbolic
-from convex_profit._engine.formulas.effort import bounded
+from convex_profit._engine.exact import Number, constant, sign
+from convex_profit._engine.exact.sealing import NOT_FINITE
+from convex_profit._engine.formulas import gruntz
+from convex_profit._engine.formulas.nodes import rebuilt
 from convex_profit._engine.formulas.pieces import SIGNS, Region, cases
-from convex_profit._engine.formulas.rewriting import expanded, exponential_form
+from convex_profit._engine.formulas.rewriting import expanded
+from convex_profit._engine.formulas.signs import signs
 from convex_profit._engine.formulas.structure import is_constant
-from convex_profit.errors import InputError, Undecided
+from convex_profit.errors import InputError, LimitError, Undecided
 
 FAR = sympy.Dummy("t", positive=True)
 """The variable that tends to infinity."""
 
 INFINITIES = (sympy.oo, -sympy.oo)
-_NEAR, _ORDERS = sympy.Dummy("s", positive=True), 8
 _RELATIONS = {">": sympy.Gt, ">=": sympy.Ge, "=": sympy.Eq, "!=": sympy.Ne}
 
 
@@ -52,7 +52,7 @@ def final_sign(expression: sympy.Expr) -> int | None:
     leading = _leading(expression)
     if is_constant(leading):
         return extended_sign(leading)
-    return 1 if leading.is_positive else -1 if leading.is_negative else None
+    return min(signs(leading)) if len(signs(leading)) == 1 else None
 
 
 def _leading(expression: sympy.Expr) -> sympy.Expr:
@@ -68,7 +68,9 @@ def _may_last(region: Region) -> bool:
 
 def _lasting(region: Region) -> sympy.Basic:
     """The parameters at which `region` holds in the end. On its border, continuity decides."""
-    return sympy.And(*(_RELATIONS[relation](_leading(h), 0) for h, relation in region))
+    return sympy.And(
+        *(rebuilt(_RELATIONS[each], [_leading(h), sympy.S.Zero]) for h, each in region)
+    )
 
 
 def _smooth_limit(expression: sympy.Expr) -> sympy.Expr:
@@ -79,30 +81,17 @@ def _smooth_limit(expression: sympy.Expr) -> sympy.Expr:
 
 @lru_cache(maxsize=4096)
 def _try_limit(expression: sympy.Expr) -> sympy.Expr | None:
-    # SymPy gives up in many ways.
-    with suppress(Exception):
-        if (term := _highest_power(expression)) is not None:
-            limit = term[0] * (sympy.oo if term[1] > 0 else int(term[1] == 0))
-        elif (limit := _by_derivatives(expression)) is None:
-            limit = bounded(gruntz)(exponential_form(expression), FAR, sympy.oo)
-        if limit in INFINITIES or not limit.has(sympy.nan, sympy.zoo, *INFINITIES, sympy.I, FAR):
+    if expression.has(sympy.I, *NOT_FINITE):
+        return None
+    if (term := _highest_power(expression)) is not None:
+        scale, power = term
+        if power <= 0:
+            return scale if power == 0 else sympy.S.Zero
+        return min(signs(scale)) * sympy.oo if len(signs(scale)) == 1 else None
+    with suppress(LimitError):
+        limit = gruntz.limit(expression, FAR)
+        if limit in INFINITIES or not limit.has(sympy.I, *NOT_FINITE):
             return limit
-    return None
-
-
-@bounded
-def _by_derivatives(expression: sympy.Expr) -> sympy.Expr | None:
-    """L'Hôpital's rule in 1/`FAR`. It is quick, and settles the usual 0/0."""
-    above, below = expression.xreplace({FAR: 1 / _NEAR}).as_numer_denom()
-    top: Number = Fraction(0)
-    with suppress(ArithmeticError, InputError):  # It has a singularity, or a parameter.
-        for _ in range(_ORDERS):
-            if bottom := evaluator(below, [_NEAR])([Fraction(0)]):
-                if top:
-                    return sign(top * bottom) * sympy.oo
-                return symbolic(simplest(evaluator(above, [_NEAR])([Fraction(0)]) / bottom))
-            top = top or evaluator(above, [_NEAR])([Fraction(0)])
-            above, below = above.diff(_NEAR), below.diff(_NEAR)
     return None
 
 

@@ -14,7 +14,9 @@ import sympy
 from convex_profit import limits
 from convex_profit._engine.exact import Number, constant, dot, evaluator, sign, symbolic
 from convex_profit._engine.formulas.asymptotes import FAR, extended_sign, final_sign
+from convex_profit._engine.formulas.derivatives import derivative as derivative
 from convex_profit._engine.formulas.faces import Ray, at
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.pieces import is_smooth, piece
 from convex_profit._engine.formulas.structure import Variables as Variables
 from convex_profit.errors import InputError, Undecided
@@ -23,16 +25,6 @@ Point = Sequence[Number]
 # They have no simple linear relation, so they leave every usual kink.
 _STEPS = [1 + Fraction(1, 97 + i) for i in range(2 * limits.DIMENSION)]
 _evaluator = lru_cache(maxsize=4096)(evaluator)
-
-
-@lru_cache(maxsize=4096)
-def derivative(expression: sympy.Expr, variable: sympy.Symbol, *more: sympy.Symbol) -> sympy.Expr:
-    """The partial derivative by each variable in turn, wherever no kink is."""
-    if more:
-        return derivative(derivative(expression, variable), *more)
-    # SymPy differentiates Abs as a complex modulus unless it can tell that the argument is real.
-    real = expression.replace(sympy.Abs, lambda x: sympy.Piecewise((x, x >= 0), (-x, True)))
-    return real.diff(variable)
 
 
 def inward(point: Point, capacity: Sequence[Fraction] | None = None) -> list[Fraction]:
@@ -110,4 +102,4 @@ def _side(expression: sympy.Expr, variables: Variables, point: Point, direction:
         slope = sum(w * derivative(expression, x) for x, (_, w) in ray.items())
         if side := extended_sign(at(expression, ray)) or extended_sign(at(slope, ray)):
             return side
-    return final_sign(expression.xreplace({x: z + w / FAR for x, (z, w) in ray.items()})) or 0
+    return final_sign(replaced(expression, {x: z + w / FAR for x, (z, w) in ray.items()})) or 0

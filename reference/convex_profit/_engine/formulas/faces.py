@@ -13,6 +13,7 @@ import sympy
 
 from convex_profit._engine.exact import constant
 from convex_profit._engine.formulas.asymptotes import FAR, INFINITIES, at_infinity
+from convex_profit._engine.formulas.nodes import rebuilt, replaced
 from convex_profit._engine.formulas.structure import is_constant, variables_of
 from convex_profit.errors import InputError, Undecided
 
@@ -52,7 +53,7 @@ def _at(node: sympy.Basic, steps: tuple[Any, ...]) -> sympy.Basic:
     parts = [_finite(part, ray) for part in node.args]
     singular = [old for old, new in zip(node.args, parts, strict=True) if new is _SINGULAR]
     if not singular:
-        return _checked(node.func(*parts), parts)
+        return _checked(rebuilt(node.func, parts), parts)
     if not isinstance(node, sympy.Expr):
         raise ArithmeticError("a condition compares what has no value")
     rest = [part for part in parts if part is not _SINGULAR]
@@ -103,5 +104,5 @@ def _tiers(node: sympy.Piecewise, ray: Ray) -> sympy.Expr:
 def _limit(node: sympy.Expr, ray: Ray) -> sympy.Expr:
     others = {x: sympy.Dummy(positive=True) for x in variables_of(node) if x not in ray}
     moved = {x: start + direction / FAR for x, (start, direction) in ray.items()}
-    limit = at_infinity(node.xreplace(others | moved))
-    return limit.xreplace({dummy: x for x, dummy in others.items()})
+    limit = at_infinity(replaced(node, others | moved))
+    return replaced(limit, {dummy: x for x, dummy in others.items()})

@@ -8,13 +8,17 @@ from typing import NamedTuple
 import sympy
 
 from convex_profit._engine.exact import bounds, constant, evaluator, sign
-from convex_profit._engine.formulas.effort import bounded
 from convex_profit._engine.formulas.inversion import solutions
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.pieces import Case, piece
+from convex_profit._engine.formulas.rewriting import expanded
+from convex_profit._engine.formulas.signs import signs
 from convex_profit.errors import InputError, Undecided
 
 Z = sympy.Symbol("z", nonnegative=True)
 """The variable of every function of one variable."""
+
+_PAST = sympy.Dummy("past", positive=True)
 
 
 class Piece(NamedTuple):
@@ -47,11 +51,10 @@ def inside(start: sympy.Expr, end: sympy.Expr, share: Fraction = Fraction(1, 2))
     return left + share * (right - left)
 
 
-@bounded
 def zeros(f: sympy.Expr, x: sympy.Symbol, start: sympy.Expr, end: sympy.Expr) -> list[sympy.Expr]:
     """Points strictly between `start` ≥ 0 and `end`, among which is every isolated zero of f."""
-    positive = sympy.Dummy(positive=True)
-    if f.xreplace({x: start + positive}).is_zero is False:
+    shifted = replaced(f, {x: start + _PAST})
+    if 0 not in signs(shifted) or 0 not in signs(expanded(shifted)):
         return []
     candidates = solutions(f, x, sympy.S.Zero)
     if candidates is None:

@@ -9,9 +9,15 @@ import math
 import sympy
 
 from convex_profit import limits
+from convex_profit._engine.exact import constant
+from convex_profit._engine.exact.sealing import applied, raised
+from convex_profit._engine.formulas.derivatives import derivative
+from convex_profit._engine.formulas.nodes import guarded, rebuilt, replaced
 from convex_profit._engine.formulas.rewriting import exponential_form, factored
+from convex_profit._engine.formulas.signs import is_nonnegative, signs
+from convex_profit._engine.formulas.structure import is_constant
 from convex_profit._engine.formulas.syntax.sizes import digits_of
-from convex_profit.errors import Undecided
+from convex_profit.errors import InputError, Undecided
 
 _INVERSES = {
     sympy.exp: sympy.log,
@@ -36,13 +42,13 @@ def solutions(f: sympy.Expr, x: sympy.Symbol, y: sympy.Expr) -> list[sympy.Expr]
     shift, varying = f.as_independent(x, as_Add=True)
     scale, varying = varying.as_independent(x, as_Add=False)
     if shift != 0 or scale != 1:
-        return solutions(varying, x, (y - shift) / scale)
+        return solutions(varying, x, guarded((y - shift) / scale))
     if f.is_Pow:
         return _each(f.base, x, _roots(y, f.exp))
     if f.func is sympy.cosh:
-        return _each(f.args[0], x, [sympy.acosh(y), -sympy.acosh(y)])
+        return _each(f.args[0], x, [side * applied(sympy.acosh, y) for side in (1, -1)])
     if f.func in _INVERSES:
-        return _each(f.args[0], x, [_INVERSES[f.func](y)])
+        return _each(f.args[0], x, [applied(_INVERSES[f.func], y)])
     if sympy.count_ops(f) > _OPERATIONS:
         return None
     if f.has(sympy.log) and (gathered := _gathered(f, x)).count(x) == 1:
@@ -53,7 +59,7 @@ def solutions(f: sympy.Expr, x: sympy.Symbol, y: sympy.Expr) -> list[sympy.Expr]
 def _each(f: sympy.Expr, x: sympy.Symbol, targets: list[sympy.Expr]) -> list[sympy.Expr] | None:
     found = []
     for y in targets:
-        if y.is_number and y.is_real is False:
+        if _is_not_real(y):
             continue
         if (more := solutions(f, x, y)) is None:
             return None
@@ -61,15 +67,25 @@ def _each(f: sympy.Expr, x: sympy.Symbol, targets: list[sympy.Expr]) -> list[sym
     return found
 
 
+def _is_not_real(y: sympy.Expr) -> bool:
+    """Whether y is a constant without a real value."""
+    try:
+        if is_constant(y):
+            constant(y)
+    except (ArithmeticError, InputError):
+        return True
+    return False
+
+
 def _roots(y: sympy.Expr, exponent: sympy.Rational) -> list[sympy.Expr]:
     """The real numbers whose power may be y."""
     if digits_of(y) > limits.DIGITS * abs(exponent):
         raise Undecided("an inverse needs a constant with too many digits")
     if not exponent.is_Integer or abs(exponent) == 1:
-        return [y ** (1 / exponent)]
+        return [raised(y, 1 / exponent)]
     if exponent.is_even:
-        return [y ** (1 / exponent), -(y ** (1 / exponent))]
-    return [sympy.sign(y) * abs(y) ** (1 / exponent)]
+        return [side * raised(y, 1 / exponent) for side in (1, -1)]
+    return [rebuilt(sympy.sign, [y]) * raised(rebuilt(sympy.Abs, [y]), 1 / exponent)]
 
 
 def _gathered(f: sympy.Expr, x: sympy.Symbol) -> sympy.Expr:
@@ -85,19 +101,19 @@ def _algebraic(f: sympy.Expr, x: sympy.Symbol, y: sympy.Expr) -> list[sympy.Expr
         return None
     f, back = changed
     # A symbolic y stays one letter, so that squares under a root are found.
-    equation = _polynomial(f - (y if y.is_number else _Y))
+    equation = _polynomial(f - (y if is_constant(y) else _Y))
     if equation is None:
         return None
     small = sympy.degree(equation, _U) <= _DEGREE
     found = []
     for factor in sympy.Mul.make_args(factored(equation) if small else equation):
         factor = factor.base if factor.is_Pow else factor
-        if factor.has(_U) and (y.is_number or factor.has(_Y)):
+        if factor.has(_U) and (is_constant(y) or factor.has(_Y)):
             if (more := _polynomial_roots(sympy.Poly(factor, _U))) is None:
                 return None
             found += more
-    real = [u for u in found if not (u.is_number and u.is_positive is False)]
-    return [back.xreplace({_U: u.xreplace({_Y: y})}) for u in real]
+    real = [u for u in found if not _is_not_real(u) and 1 in signs(u)]
+    return [replaced(back, {_U: replaced(u, {_Y: y})}) for u in real]
 
 
 def _change_variable(f: sympy.Expr, x: sympy.Symbol) -> tuple[sympy.Expr, sympy.Expr] | None:
@@ -105,17 +121,17 @@ def _change_variable(f: sympy.Expr, x: sympy.Symbol) -> tuple[sympy.Expr, sympy.
     exponentials = sorted((e for e in f.atoms(sympy.exp) if e.has(x)), key=sympy.default_sort_key)
     if not exponentials:
         order = math.lcm(*(part.exp.q for part in f.atoms(sympy.Pow) if part.base == x))
-        return (f.xreplace({x: _U**order}), _U**order) if order <= _DEGREE else None
-    rates = [e.exp.diff(x) for e in exponentials]
+        return (replaced(f, {x: _U**order}), _U**order) if order <= _DEGREE else None
+    rates = [derivative(e.exp, x) for e in exponentials]
     ratios = [rate / rates[0] for rate in rates]
     if rates[0].has(x) or not all(ratio.is_Rational for ratio in ratios):
         return None
     order = math.lcm(*(ratio.q for ratio in ratios))
     powers = {
-        e: sympy.exp(e.exp.xreplace({x: sympy.S.Zero})) * _U ** (ratio * order)
+        e: replaced(e, {x: sympy.S.Zero}) * _U ** (ratio * order)
         for e, ratio in zip(exponentials, ratios, strict=True)
     }
-    f = f.xreplace(powers)
+    f = replaced(f, powers)
     if f.has(x) or max(map(abs, ratios)) * order > _DEGREE:
         return None
     return f, order * sympy.log(_U) / rates[0]
@@ -126,7 +142,7 @@ def _polynomial(f: sympy.Expr) -> sympy.Expr | None:
     radicals = [part for part in f.atoms(sympy.Pow) if part.has(_U) and not part.exp.is_Integer]
     if len({part.base for part in radicals}) > 1 or any(part.exp.q != 2 for part in radicals):
         return None
-    f = f.xreplace({part: _ROOT**part.exp.p for part in radicals})
+    f = replaced(f, {part: _ROOT**part.exp.p for part in radicals})
     if not f.is_rational_function(_U, _ROOT):
         return None
     if radicals:
@@ -138,13 +154,13 @@ def _polynomial(f: sympy.Expr) -> sympy.Expr | None:
             for parity in (0, 1)
         )
         f = even**2 - odd**2 * radicals[0].base
-    return sympy.expand(f.as_numer_denom()[0]) or None
+    return guarded(sympy.expand(f.as_numer_denom()[0])) or None
 
 
 def _polynomial_roots(polynomial: sympy.Poly) -> list[sympy.Expr] | None:
     """The positive roots, among others."""
     coefficients, degree = polynomial.all_coeffs(), polynomial.degree()
-    if all(c.is_nonnegative for c in coefficients) and not polynomial.has(_Y):
+    if all(map(is_nonnegative, coefficients)) and not polynomial.has(_Y):
         return []
     if degree == 1:
         return [-coefficients[1] / coefficients[0]]
@@ -166,5 +182,5 @@ def _square_root(radicand: sympy.Expr) -> sympy.Expr:
     for factor in sympy.Mul.make_args(factored(radicand)):
         base, times = factor.as_base_exp() if factor.is_Pow and factor.has(_Y) else (factor, 1)
         outside, inside = outside * base ** (times // 2), inside * base ** (times % 2)
-    content, rest = sympy.expand(inside).as_content_primitive()
-    return outside * sympy.sqrt(content) * sympy.sqrt(rest)
+    content, rest = guarded(sympy.expand(inside)).as_content_primitive()
+    return outside * raised(content, sympy.S.Half) * raised(rest, sympy.S.Half)

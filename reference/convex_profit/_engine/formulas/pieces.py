@@ -10,6 +10,8 @@ from typing import Literal, NamedTuple
 
 import sympy
 
+from convex_profit._engine.formulas.nodes import rebuilt
+
 Relation = Literal[">", ">=", "=", "!="]
 SIGNS: dict[Relation, set[int]] = {">": {1}, ">=": {0, 1}, "=": {0}, "!=": {-1, 1}}
 
@@ -78,7 +80,7 @@ def cases(expression: sympy.Expr, region: Region, possible: Possible) -> Iterato
 
 @lru_cache(maxsize=2**14)
 def _replaced(node: sympy.Expr, index: int, value: sympy.Expr) -> sympy.Expr:
-    return node.func(*node.args[:index], value, *node.args[index + 1 :])
+    return rebuilt(node.func, [*node.args[:index], value, *node.args[index + 1 :]])
 
 
 def parts(conditions: Region, region: Region, possible: Possible) -> Iterator[Region]:

@@ -8,11 +8,12 @@ import sympy
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction, InverseHyperbolicFunction
 
+from convex_profit._engine.formulas.nodes import guarded
 from convex_profit._engine.formulas.syntax.sizes import is_modest
 
 
 def _if_modest(rewrite: Callable[[sympy.Expr], sympy.Expr]) -> Callable[[sympy.Expr], sympy.Expr]:
-    return lambda expression: rewrite(expression) if is_modest(expression) else expression
+    return lambda expression: guarded(rewrite(expression)) if is_modest(expression) else expression
 
 
 expanded = _if_modest(sympy.expand)
@@ -46,12 +47,13 @@ def polynomial(node: sympy.Expr, atoms: Sequence[sympy.Expr]) -> fmpq_mpoly | No
     return whole ** int(node.exp) if node.is_Pow else whole
 
 
-@_if_modest
 def factored(expression: sympy.Expr) -> sympy.Expr:
     """As a product of powers of irreducible factors. SymPy's own can stall on exp(-100)."""
+    if not is_modest(expression):
+        return expression
     factors = []
-    for half, side in zip(expression.as_numer_denom(), (1, -1), strict=True):
-        atoms = sorted(_atoms(half), key=lambda atom: (atom.is_number, atom.sort_key()))
+    for half, side in zip(map(guarded, expression.as_numer_denom()), (1, -1), strict=True):
+        atoms = sorted(_atoms(half), key=lambda atom: (not atom.free_symbols, atom.sort_key()))
         if not atoms or (whole := polynomial(half, atoms)) is None:
             factors.append(half**side)
             continue
@@ -61,7 +63,7 @@ def factored(expression: sympy.Expr) -> sympy.Expr:
             terms = (
                 _rational(c) * sympy.prod(map(pow, atoms, map(int, m))) for m, c in factor.terms()
             )
-            factors.append(sympy.Add(*terms) ** (side * int(times)))
+            factors.append(guarded(sympy.Add(*terms)) ** (side * int(times)))
     numbers, others = sympy.sift(factors, lambda factor: factor.is_Rational, binary=True)
     number, rest = sympy.Mul(*numbers), sympy.Mul(*others)
     return sympy.Mul(number, rest, evaluate=not rest.is_Add or abs(number) in (0, 1))
@@ -85,9 +87,10 @@ def _rational(number: fmpq) -> sympy.Rational:
 
 def exponential_form(expression: sympy.Expr) -> sympy.Expr:
     """With exp and log for the hyperbolic functions and their inverses."""
-    return expression.replace(
+    rewritten = expression.replace(
         lambda part: isinstance(part, HyperbolicFunction), lambda part: part.rewrite(sympy.exp)
     ).replace(
         lambda part: isinstance(part, InverseHyperbolicFunction),
         lambda part: part.rewrite(sympy.log),
     )
+    return guarded(rewritten)

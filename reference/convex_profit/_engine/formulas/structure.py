@@ -8,9 +8,9 @@ from functools import lru_cache
 import sympy
 
 from convex_profit._engine.exact import rational
-from convex_profit._engine.exact.programs import Unknown
 from convex_profit._engine.formulas.pieces import KINKS
 from convex_profit._engine.formulas.rewriting import expanded, polynomial
+from convex_profit._engine.formulas.signs import symbols_of
 
 Variables = tuple[sympy.Symbol, ...]
 Monomials = list[tuple[Fraction, tuple[Fraction, ...]]]
@@ -18,17 +18,12 @@ Monomials = list[tuple[Fraction, tuple[Fraction, ...]]]
 
 def variables_of(*expressions: sympy.Basic) -> Variables:
     """The variables of `expressions`, in an order that is the same in every run."""
-    return tuple(sorted(set().union(*map(_symbols, expressions)), key=lambda x: x.name))
+    return tuple(sorted(set().union(*map(symbols_of, expressions)), key=lambda x: x.name))
 
 
 def is_constant(expression: sympy.Basic) -> bool:
     """Whether no variable occurs in `expression`."""
-    return not _symbols(expression)
-
-
-@lru_cache(maxsize=2**14)
-def _symbols(expression: sympy.Basic) -> frozenset[sympy.Symbol]:
-    return frozenset(x for x in expression.free_symbols if not isinstance(x, Unknown))
+    return not symbols_of(expression)
 
 
 def terms(expression: sympy.Expr, *, constants: bool = False) -> Iterator[sympy.Expr]:
@@ -46,7 +41,7 @@ def groups(expression: sympy.Expr) -> list[sympy.Expr]:
     """The `terms`, summed into as many groups as can be that have no variable in common."""
     found: list[tuple[set[sympy.Symbol], list[sympy.Expr]]] = []
     for term in terms(expression):
-        variables, members = set(_symbols(term)), [term]
+        variables, members = set(symbols_of(term)), [term]
         for group in [group for group in found if group[0] & variables]:
             found.remove(group)
             variables |= group[0]

@@ -6,9 +6,11 @@ from typing import NamedTuple
 import sympy
 
 from convex_profit._engine.exact import evaluator, sign
-from convex_profit._engine.formulas.effort import bounded
+from convex_profit._engine.exact.sealing import applied, raised
 from convex_profit._engine.formulas.intervals import inside, zeros
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.rewriting import expanded, factored
+from convex_profit._engine.formulas.signs import is_positive, signs
 from convex_profit.errors import InputError, Undecided
 
 # Larger expressions are left as they are, since expanding and factoring can take long.
@@ -24,17 +26,16 @@ class Range(NamedTuple):
 
     def sign(self, expression: sympy.Expr) -> int | None:
         """The sign of a continuous expression, if it is proved to have just one."""
-        if expression.is_positive or expression.is_negative:
-            return 1 if expression.is_positive else -1
+        if len(plain := signs(expression)) == 1:
+            return min(plain) or None
         try:
-            if self.low < 0 or zeros(expression, *self):
+            if -1 in signs(self.low) or zeros(expression, *self):
                 return None
             return sign(evaluator(expression, [self.symbol])([inside(self.low, self.high)])) or None
         except (ArithmeticError, InputError, Undecided):
             return None
 
 
-@bounded
 def forms(expression: sympy.Expr, within: Range) -> list[sympy.Expr]:
     """Equal formulas, each of which has a value throughout the range."""
     found = [expression]
@@ -51,7 +52,7 @@ def forms(expression: sympy.Expr, within: Range) -> list[sympy.Expr]:
 
 
 def _has_values(form: sympy.Expr, within: Range) -> bool:
-    divisors = (part.base for part in form.atoms(sympy.Pow) if part.exp.is_negative)
+    divisors = (part.base for part in form.atoms(sympy.Pow) if -1 in signs(part.exp))
     return all(within.sign(divisor) for divisor in divisors if divisor.has(within.symbol))
 
 
@@ -75,15 +76,15 @@ def _separated(part: sympy.Expr, within: Range) -> sympy.Expr:
     argument = expanded(part.args[0])
     rational = argument.is_rational_function(within.symbol)
     factors = _positive_factors(argument, within) if rational else None
-    if factors is None or not factors[0][0].is_positive:
+    if factors is None or not is_positive(factors[0][0]):
         return part
     if isinstance(part, sympy.log):
-        return sympy.Add(*(times * sympy.log(base) for base, times in factors))
+        return sympy.Add(*(times * applied(sympy.log, base) for base, times in factors))
     (scale, _), *others = factors
     above, below = part.exp.p, part.exp.q
     outside = sympy.Mul(*(base ** (times // below * above) for base, times in others))
     left = sympy.Mul(*(base ** (times % below) for base, times in others))
-    return scale**part.exp * outside * expanded(left) ** part.exp
+    return raised(scale, part.exp) * outside * raised(expanded(left), part.exp)
 
 
 def _positive_factors(
@@ -108,7 +109,7 @@ def _rationalized(expression: sympy.Expr, within: Range) -> list[sympy.Expr]:
     if len({part.base for part in radicals}) > 1 or any(part.exp.q != 2 for part in radicals):
         return []
     radicand = radicals[0].base if radicals else sympy.S.One
-    lettered = expression.xreplace({part: root**part.exp.p for part in radicals})
+    lettered = replaced(expression, {part: root**part.exp.p for part in radicals})
     if not (lettered.is_rational_function(x, root) and radicand.is_polynomial(x)):
         return []
 

@@ -10,6 +10,8 @@ from typing import Any, NamedTuple
 import sympy
 
 from convex_profit._engine.formulas.calculus import Variables, derivative
+from convex_profit._engine.formulas.nodes import rebuilt
+from convex_profit._engine.formulas.structure import is_constant, variables_of
 
 Arithmetic = Callable[[sympy.Expr, Sequence[sympy.Symbol]], Callable[[Any], Any]]
 """`evaluator`, `ball_evaluator` or `scalar_evaluator`."""
@@ -60,16 +62,16 @@ def jet(node: sympy.Expr, point: Mapping[sympy.Symbol, Jet], using: Arithmetic, 
 @lru_cache(maxsize=2**14)
 def _outermost(node: sympy.Expr, using: Arithmetic, order: int) -> tuple[Any, _Outer]:
     """Split off the last operation. Nodes of one shape share its derivatives."""
-    if node.is_number or isinstance(node, sympy.Piecewise):
-        inners = sorted(node.free_symbols, key=str)
-        return inners, _shape(node, tuple(inners), using, order)
+    if is_constant(node) or isinstance(node, sympy.Piecewise):
+        used = variables_of(node)
+        return used, _shape(node, used, using, order)
     if node.is_Add:
         return node.args, lambda terms: (sum(terms), [1] * len(terms), [])
     if node.is_Mul:
         return node.as_two_terms(), lambda x: (x[0] * x[1], x[::-1], [(0, 1, 1), (1, 0, 1)])
-    inners = [part for part in node.args if not part.is_number]
+    inners = [part for part in node.args if not is_constant(part)]
     slots = {part: sympy.Symbol(f"#{k}", real=True) for k, part in enumerate(inners)}
-    shape = node.func(*(slots.get(part, part) for part in node.args))
+    shape = rebuilt(node.func, [slots.get(part, part) for part in node.args])
     flat = isinstance(node, sympy.Max | sympy.Min | sympy.Abs)
     return list(slots), _shape(shape, tuple(slots.values()), using, 1 if flat else order)
 

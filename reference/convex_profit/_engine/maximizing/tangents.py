@@ -19,6 +19,7 @@ from convex_profit._engine.exact import (
     workprec,
 )
 from convex_profit._engine.formulas.calculus import function, inward, piece_beside
+from convex_profit._engine.formulas.nodes import guarded
 from convex_profit._engine.formulas.pieces import KINKS
 from convex_profit._engine.formulas.rewriting import expanded
 from convex_profit._engine.formulas.structure import Variables, degree
@@ -45,11 +46,13 @@ class Tangents:
         self.variables, self.dimension, self._capacity = variables, len(variables), capacity
         self.kinked = bool(expression.has(*KINKS))
         self.may_jump = self.kinked and expression.has(sympy.Piecewise)
-        self.expression = expression
+        self.expression = expression = guarded(expression)
         if not self.kinked and degree(expression) > 2 and self._may_be_quadratic():
             self.expression = min(expression, expanded(expression), key=degree)
         parts = sympy.preorder_traversal(self.expression)
-        rational = all(p.is_Rational for p in parts if isinstance(p, sympy.Expr) and p.is_number)
+        rational = all(
+            p.is_Rational for p in parts if isinstance(p, sympy.Expr) and not p.free_symbols
+        )
         self.finite = rational and degree(self.expression) <= (1 if self.kinked else 2)
         """Whether a model of tangents and a Hessian becomes the function in finitely many steps."""
         self.quadratic = self.finite and not self.kinked

@@ -32,6 +32,7 @@ from convex_profit._engine.exact.balls import ball_power
 from convex_profit._engine.exact.recognition import nearby_rational
 from convex_profit._engine.formulas.calculus import derivative, function
 from convex_profit._engine.formulas.intervals import Z
+from convex_profit._engine.formulas.nodes import guarded, replaced
 from convex_profit._engine.formulas.rewriting import expanded, exponential_form
 from convex_profit.errors import AssumptionError
 from convex_profit.model.costs.cost import Cost
@@ -98,7 +99,7 @@ class Axis:
         scale = nearby_rational(self._load_at(other._slope(one) - other._value(one)))
         if not scale:
             return None
-        rest = other._marginal - self._marginal.xreplace({Z: symbolic(scale) * Z})
+        rest = other._marginal - replaced(self._marginal, {Z: symbolic(scale) * Z})
         return None if derivative(expanded(exponential_form(rest)), Z).has(Z) else scale
 
     def _load_at(self, level: Number) -> Real:
@@ -162,7 +163,7 @@ class PowerAxis(Axis):
 def axis(cost: Cost, index: int) -> Axis:
     """The axis of one resource. Equal marginals share one, so their prices tie by construction."""
     marginal = cost.marginal(index)
-    found = _axis(marginal.expression.xreplace({marginal.variables[0]: Z}))
+    found = _axis(replaced(guarded(marginal.expression), {marginal.variables[0]: Z}))
     if not isinstance(found, PowerAxis):
         # Each of these passes from a cost to its marginals.
         for name in _NEEDS:

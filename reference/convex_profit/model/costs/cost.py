@@ -14,7 +14,8 @@ from numpy.typing import ArrayLike, NDArray
 from convex_profit._engine.checks import CHECKS, Verdict, check
 from convex_profit._engine.conjugates.formula import Formula, formula
 from convex_profit._engine.conjugates.methods import solve
-from convex_profit._engine.exact import Number, amounts, cached_property, float_evaluator, vector
+from convex_profit._engine.exact import Number, cached_property, float_evaluator
+from convex_profit._engine.exact.sealing import ordinary
 from convex_profit._engine.formulas import structure
 from convex_profit._engine.formulas.calculus import derivative, function, inward
 from convex_profit._engine.formulas.faces import face
@@ -22,6 +23,7 @@ from convex_profit._engine.formulas.syntax.building import variable
 from convex_profit._engine.formulas.syntax.normalizing import normalize
 from convex_profit._engine.formulas.syntax.parser import parse, written_names
 from convex_profit._engine.formulas.syntax.printing import to_latex, to_text
+from convex_profit._io.vectors import amounts, in_order, vector
 from convex_profit.errors import AssumptionError, InputError
 from convex_profit.model.costs.resources import alphabetical, checked, names_in
 
@@ -55,12 +57,10 @@ class Cost:
         *,
         assume: Iterable[str] = (),
     ) -> None:
-        self.expression: sympy.Expr = (
-            parse(expression) if isinstance(expression, str) else normalize(expression)
-        )
-        used = (
-            written_names(expression) if isinstance(expression, str) else names_in(self.expression)
-        )
+        self._formula = parse(expression) if isinstance(expression, str) else normalize(expression)
+        self.expression: sympy.Expr = ordinary(self._formula)
+        """The cost as an ordinary SymPy expression in `variables`."""
+        used = written_names(expression) if isinstance(expression, str) else names_in(self._formula)
         self.resources = checked(alphabetical(used), resources)
         self.order_given = resources is not None
         self.variables = tuple(map(variable, self.resources))
@@ -74,11 +74,11 @@ class Cost:
     def __call__(self, load: Vector) -> Number:
         """g(z)."""
         point = self._load(load)
-        return function(self.expression, self.variables)(point, self._inward(point))
+        return function(self._formula, self.variables)(point, self._inward(point))
 
     def gradient(self, load: Vector, towards: Vector | None = None) -> tuple[Number, ...]:
         """∇g(z). At a kink of a convex cost, a subgradient, from the side `towards` if given."""
-        direction = None if towards is None else vector(towards, self.dimension, "towards")
+        direction = None if towards is None else vector(towards, self.resources, "towards")
         return self._partials(self._load(load), direction)
 
     def hessian(self, load: Vector) -> tuple[tuple[Number, ...], ...]:
@@ -92,7 +92,7 @@ class Cost:
             return self.within(None)
         if index not in self._marginals:
             others = [x for x in self.variables if x != self.variables[index]]
-            alone = face(self.expression, others)
+            alone = face(self._formula, others)
             self._marginals[index] = Cost(alone, [self.resources[index]], assume=self.assume)
         return self._marginals[index]
 
@@ -101,14 +101,14 @@ class Cost:
 
         It is a Fraction if it is proved rational. The cost must be convex on the whole orthant.
         """
-        exact = vector(prices, self.dimension, "prices")
+        exact = vector(prices, self.resources, "prices")
         self.within(None).require("convex")
-        return solve(self.expression, self.variables, exact).value
+        return solve(self._formula, self.variables, exact).value
 
     def conjugate_formula(self) -> Formula | None:
         """A closed form of g*, with `text` and `latex`; None if none is found."""
         self.within(None).require("convex")
-        return formula(self.expression, self.variables)
+        return formula(self._formula, self.variables)
 
     def within(self, capacity: Iterable[Fraction | int | float | str] | None) -> Cost:
         """The cost as an instance with this capacity uses it.
@@ -124,7 +124,7 @@ class Cost:
         whole = self if self.capacity is None else self._capped(None)
         if capacity is None or whole.check("convex").status == "proved":
             return whole
-        room = amounts(capacity, self.dimension, "capacity")
+        room = amounts(capacity, self.resources, "capacity")
         if min(room) < 0:
             raise InputError("capacity: a number is negative")
         return self._capped(room)
@@ -137,7 +137,7 @@ class Cost:
     def check(self, name: str) -> Verdict:
         """Proved, refuted with a witness, or unknown, for one of `CHECKS` on z ≥ 0."""
         capacity = self.capacity if _known_check(name) == "convex" else None
-        return check(self.expression, self.variables, name, capacity)
+        return check(self._formula, self.variables, name, capacity)
 
     def holds(self, name: str) -> bool:
         """Whether a check is proved, or else unknown and assumed."""
@@ -163,12 +163,12 @@ class Cost:
     @cached_property
     def text(self) -> str:
         """The expression, in a form that `Cost` reads back."""
-        return to_text(self.expression)
+        return to_text(self._formula)
 
     @cached_property
     def monomials(self) -> list[tuple[Fraction, tuple[Fraction, ...]]] | None:
         """The cost as (coefficient, powers) terms, all rational; None if it is no such sum."""
-        return structure.monomials(self.expression, self.variables)
+        return structure.monomials(self._formula, self.variables)
 
     @cached_property
     def degree(self) -> int | None:
@@ -181,7 +181,7 @@ class Cost:
 
     def float_value(self, load: ArrayLike) -> Any:
         """An estimate of g, for guidance only. Resources run along the last axis of `load`."""
-        loads = np.asarray(load, dtype=float)
+        loads = self._floats(load)
         values = self._estimate(np.moveaxis(loads, -1, 0))
         if self.capacity is None:
             return values
@@ -189,17 +189,25 @@ class Cost:
 
     def float_gradient(self, load: ArrayLike) -> NDArray[np.float64]:
         """An estimate of ∇g, in the shape of `load`."""
-        point = np.moveaxis(np.asarray(load, dtype=float), -1, 0)
+        point = np.moveaxis(self._floats(load), -1, 0)
         return np.stack([self._estimate(point, x) for x in self.variables], axis=-1)
 
     def float_hessian(self, load: ArrayLike) -> NDArray[np.float64]:
         """An estimate of ∇²g at one load."""
-        variables = self.variables
-        return np.array([[self._estimate(load, x, y) for y in variables] for x in variables])
+        point, variables = self._floats(load), self.variables
+        return np.array([[self._estimate(point, x, y) for y in variables] for x in variables])
+
+    def _floats(self, load: Any) -> NDArray[np.float64]:
+        columns = list(getattr(load, "columns", ()))  # A data frame has one load in each row.
+        if columns and all(isinstance(name, str) for name in columns):
+            load = load[in_order(dict(zip(columns, columns, strict=True)), self.resources, "load")]
+        elif not columns and (hasattr(load, "keys") or hasattr(load, "_fields")):
+            load = in_order(load, self.resources, "load")
+        return np.asarray(load, dtype=float)
 
     def _estimate(self, point: ArrayLike, *along: sympy.Symbol) -> Any:
         if along not in self._estimators:
-            derived = derivative(self.expression, *along) if along else self.expression
+            derived = derivative(self._formula, *along) if along else self._formula
             self._estimators[along] = float_evaluator(derived, self.variables)
         return self._estimators[along](point)
 
@@ -207,14 +215,14 @@ class Cost:
         self, point: Sequence[Number], towards: Sequence[Number] | None, *before: int
     ) -> tuple[Number, ...]:
         return tuple(
-            function(self.expression, self.variables, *before, i)(
+            function(self._formula, self.variables, *before, i)(
                 point, towards or self._inward(point)
             )
             for i in range(self.dimension)
         )
 
     def _load(self, numbers: Vector) -> tuple[Number, ...]:
-        load = vector(numbers, self.dimension, "load")
+        load = vector(numbers, self.resources, "load")
         if any(isinstance(z, Fraction) and z.numerator < 0 for z in load):
             raise InputError("load: a cost is defined on z ≥ 0 only")
         if self.capacity and any(z > c for z, c in zip(load, self.capacity, strict=True)):
@@ -225,7 +233,7 @@ class Cost:
         return None if self.capacity is None else inward(point, self.capacity)
 
     def _key(self) -> tuple[object, ...]:
-        return self.expression, self.resources, self.assume, self.capacity
+        return self._formula, self.resources, self.assume, self.capacity
 
     def __eq__(self, other: object) -> bool:
         return self._key() == other._key() if isinstance(other, Cost) else NotImplemented
@@ -238,13 +246,13 @@ class Cost:
         return partial(Cost, assume=self.assume), (self.text, self.resources), state
 
     def __repr__(self) -> str:
-        default = self.resources == alphabetical(names_in(self.expression))
+        default = self.resources == alphabetical(names_in(self._formula))
         extras = "" if default else f", {list(self.resources)}"
         extras += f", assume={sorted(self.assume)}" if self.assume else ""
         return f"Cost({self.text!r}{extras})"
 
     def _repr_latex_(self) -> str:
-        return f"${to_latex(self.expression)}$"
+        return f"${to_latex(self._formula)}$"
 
 
 def _known_check(name: str) -> str:

@@ -14,7 +14,6 @@ from numpy.typing import ArrayLike, NDArray
 from convex_profit._engine.exact import (
     Number,
     Real,
-    amounts,
     ball,
     cached_property,
     dot,
@@ -22,8 +21,8 @@ from convex_profit._engine.exact import (
     power,
     rational,
     sign,
-    vector,
 )
+from convex_profit._io.vectors import amounts, vector
 from convex_profit.errors import InputError
 from convex_profit.model.costs.axes import Axis, Link, PowerAxis, axis
 from convex_profit.model.costs.cost import Cost
@@ -57,7 +56,7 @@ class CurvePoint(Sequence[Number]):
 
     def surplus(self, value: Number, size: Sequence[Fraction]) -> Number:
         """v − ⟨λ, s⟩: what is left of a value after paying these prices for a size."""
-        (value,), size = vector([value]), amounts(size, len(self._curve.axes))
+        (value,), size = vector([value]), amounts(size, self._curve.resources)
         if self._tie is not None:
             own_value, own_size = self._tie
             ratio = next(a / b for a, b in zip(size, own_size, strict=True) if b)
@@ -110,8 +109,8 @@ class CurvePoint(Sequence[Number]):
 class Curve:
     """The balanced curve of one cost. It starts at ∇g(0), at level 0, and rises strictly."""
 
-    def __init__(self, axes: Sequence[Axis]) -> None:
-        self.axes = tuple(axes)
+    def __init__(self, axes: Sequence[Axis], resources: Sequence[str]) -> None:
+        self.axes, self.resources = tuple(axes), tuple(resources)
         self.links: list[Link] = []
         """For each resource, the first axis that its price follows."""
         for each in axes:
@@ -136,7 +135,7 @@ class Curve:
 
         None if there is no such point: the size is zero, or even the origin asks too much.
         """
-        (value,), size = vector([value]), amounts(size, len(self.axes))
+        (value,), size = vector([value]), amounts(size, self.resources)
         if min(size) < 0:
             raise InputError("size: a number is negative")
         weights: dict[Axis, Fraction] = {}
@@ -206,4 +205,4 @@ def balanced_curve(cost: Cost) -> Curve:
     >>> curve.threshold(Fraction(9), [Fraction(1), Fraction(1)])
     CurvePoint(prices=(3, 6), level=9/4)
     """
-    return Curve([axis(cost.within(None), i) for i in range(cost.dimension)])
+    return Curve([axis(cost.within(None), i) for i in range(cost.dimension)], cost.resources)

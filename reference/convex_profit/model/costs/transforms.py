@@ -6,7 +6,9 @@ from functools import cache, lru_cache
 
 import sympy
 
-from convex_profit._engine.exact import Number, vector
+from convex_profit._engine.exact import Number
+from convex_profit._engine.formulas.nodes import guarded, replaced
+from convex_profit._io.vectors import vector
 from convex_profit.model.costs.cost import Cost
 
 
@@ -20,7 +22,7 @@ def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number
     1/4 5
     """
     cost.within(None).require("convex", "separable")
-    prices = vector(prices, cost.dimension)
+    prices = vector(prices, cost.resources)
 
     @cache
     def intercept(i: int) -> Number:
@@ -38,7 +40,7 @@ def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number
     surplus = (cost.dimension - 1) * cost([Fraction(0)] * cost.dimension)
 
     def capped(load: Sequence[Number]) -> Number:
-        load = vector(load, cost.dimension, "load")
+        load = vector(load, cost.resources, "load")
         return sum((marginal(i, z) for i, z in enumerate(load)), -surplus)
 
     return capped
@@ -55,6 +57,7 @@ def separable_bound(cost: Cost) -> Cost:
     """
     d = cost.dimension
     terms = (
-        cost.marginal(i).expression.xreplace({x: d * x}) / d for i, x in enumerate(cost.variables)
+        replaced(guarded(cost.marginal(i).expression), {x: d * x}) / d
+        for i, x in enumerate(cost.variables)
     )
     return Cost(sympy.Add(*terms), cost.resources, assume=cost.assume)

@@ -16,12 +16,18 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from convex_profit._engine.checks.inequalities.ratios import Ratio, power, product
 from convex_profit._engine.checks.outcome import TooHard
 from convex_profit._engine.exact import rational
+from convex_profit._engine.exact.programs import Sealed
+from convex_profit._engine.exact.radicals import rational_factors
+from convex_profit._engine.exact.sealing import applied
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.rewriting import multiplied
+from convex_profit._engine.formulas.signs import is_nonnegative
 
 Kind = Literal["variable", "root", "power", "exp", "log"]
 _POWER = 400
 """The highest power by which one exponential or root is written in terms of another."""
 
+_U = sympy.Dummy("u")
 _ELEMENTARY = {
     sympy.sinh: lambda u: (sympy.exp(u) - sympy.exp(-u)) / 2,
     sympy.cosh: lambda u: (sympy.exp(u) + sympy.exp(-u)) / 2,
@@ -52,7 +58,9 @@ class Generator(NamedTuple):
         step = sympy.Rational(self.step.numerator, self.step.denominator)
         if self.kind == "exp":
             return sympy.exp(step * self.argument, evaluate=False)
-        return sympy.log(self.argument) if self.kind == "log" else self.argument**step
+        if self.kind == "log":
+            return sympy.log(self.argument, evaluate=False)
+        return sympy.Pow(self.argument, step, evaluate=False)
 
 
 class Field:
@@ -201,7 +209,7 @@ def _generators(kind: Kind, argument: sympy.Expr, uses: set[Fraction]) -> list[G
         steps = [step] if max(uses) <= _POWER * step else sorted(uses, reverse=True)
         return [Generator(kind, argument, each) for each in steps]
     highest = max(Fraction(1), max(uses), -min(uses)) / step
-    if step >= Fraction(1, 12) or (highest <= _POWER and not argument.is_number):
+    if step >= Fraction(1, 12) or (highest <= _POWER and argument.free_symbols):
         return [Generator(kind, argument, step)]
     powers = [
         Generator("power", argument, part) for part in sorted({use % 1 for use in uses} - {0})
@@ -222,17 +230,19 @@ def _exponent_terms(node: sympy.Expr) -> list[tuple[Fraction, sympy.Expr]]:
 
 def _elementary(node: sympy.Expr) -> sympy.Expr:
     """`node` with neither a hyperbolic function nor the logarithm of a product on top."""
+    if isinstance(node, Sealed):
+        return _elementary(node.formula)
     if node.func in _ELEMENTARY:
-        return _elementary(_ELEMENTARY[node.func](node.args[0]))
+        return _elementary(replaced(_ELEMENTARY[node.func](_U), {_U: node.args[0]}))
     return _split_logarithm(node) if isinstance(node, sympy.log) else node
 
 
 @lru_cache(maxsize=4096)
 def _split_logarithm(node: sympy.Expr) -> sympy.Expr:
     coefficient, rest = node.args[0].as_content_primitive()
-    powers = list(sympy.factorrat(coefficient, limit=1000).items())
+    powers = [(sympy.S(factor), times) for factor, times in rational_factors(coefficient)]
     powers += [factor.as_base_exp() for factor in sympy.Mul.make_args(rest) if factor != 1]
     # Where the logarithm is defined, a factor that is never negative is positive.
-    if all(sympy.S(base).is_nonnegative for base, _ in powers):
-        return sympy.Add(*(times * sympy.log(base) for base, times in powers))
+    if all(is_nonnegative(base) for base, _ in powers) and powers != [(node.args[0], 1)]:
+        return sympy.Add(*(times * applied(sympy.log, base) for base, times in powers))
     return node

@@ -14,6 +14,7 @@ from flint import arb, fmpq, fmpq_mpoly
 from convex_profit._engine.checks.inequalities.field import Field, used
 from convex_profit._engine.checks.inequalities.ratios import Ratio, midpoint, to_flint
 from convex_profit._engine.exact import ball_evaluator, workprec
+from convex_profit._engine.formulas.structure import is_constant
 
 _LARGEST_EXPONENT = 40
 
@@ -32,7 +33,7 @@ def constants(field: Field, needed: set[int], bits: int) -> list[str]:
     formulas = []
     for index in sorted(needed):
         kind, argument, _ = generator = field.generators[index]
-        if kind != "root" and argument.is_number:
+        if kind != "root" and is_constant(argument):
             with workprec(bits):
                 ends = _ends(ball_evaluator(generator.meaning, ())(()), bits)
             formulas += [f"(<= {ends[0]} v{index} {ends[1]})"] if ends else []
@@ -48,7 +49,7 @@ def exponential_pairs(field: Field, needed: set[int]) -> list[Pair]:
             above, below = field.ratio(argument)
             own, other = Ratio.of(field.symbols[index]), Ratio(above * to_flint(step), below)
             sides = (other, own) if kind == "exp" else (own, other)
-            pairs.append(Pair(*sides, own.above, argument.is_number))
+            pairs.append(Pair(*sides, own.above, is_constant(argument)))
     # exp(x - y) is a quotient of two generators, whose own bounds say little about it.
     for node in dict.fromkeys(field.exponentials):
         value = field.ratio(node)

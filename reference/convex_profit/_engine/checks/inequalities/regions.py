@@ -17,6 +17,8 @@ from convex_profit._engine.checks.outcome import (
     walls,
 )
 from convex_profit._engine.exact import bounds, constant, evaluator, sign
+from convex_profit._engine.exact.programs import Sealed
+from convex_profit._engine.exact.sealing import applied, raised
 from convex_profit._engine.formulas import pieces
 from convex_profit._engine.formulas.pieces import (
     SIGNS,
@@ -27,7 +29,8 @@ from convex_profit._engine.formulas.pieces import (
     Relation,
     is_smooth,
 )
-from convex_profit._engine.formulas.structure import variables_of
+from convex_profit._engine.formulas.signs import is_nonnegative
+from convex_profit._engine.formulas.structure import is_constant, variables_of
 
 CASES = 128
 """Cases that one expression may split into."""
@@ -54,7 +57,7 @@ def rule_out(region: Region) -> Outcome:
     variables = variables_of(*signs)
     if outcome or len(variables) != 1 or signs.get(t := variables[0]) == {1}:
         return outcome
-    if not any(h.has(sympy.Function) for h in signs):
+    if not any(h.has(sympy.Function, Sealed) for h in signs):
         return outcome
     # Bisection needs an open half-line.
     return first([outcome, every(rule_out((*region, Condition(t, side))) for side in _SIDES)])
@@ -101,19 +104,19 @@ def _solve(h: sympy.Expr) -> tuple[sympy.Symbol, sympy.Expr] | None:
     for x in variables_of(h):
         rest, term = h.as_independent(x, as_Add=True)
         slope, factor = term.as_independent(x, as_Add=False)
-        if not slope.is_number or not sign(constant(slope)):
+        if not is_constant(slope) or not sign(constant(slope)):
             continue
         value = -rest / slope
         if factor == x:
             return x, value
-        if value.is_number and isinstance(factor, sympy.log):
+        if is_constant(value) and isinstance(factor, sympy.log):
             is_moderate = -1000 < constant(value) < 1000
-            return _solve(factor.args[0] - sympy.exp(value)) if is_moderate else None
-        if value.is_number and constant(value) > 0:
+            return _solve(factor.args[0] - applied(sympy.exp, value)) if is_moderate else None
+        if is_constant(value) and constant(value) > 0:
             if isinstance(factor, sympy.exp):
-                return _solve(factor.args[0] - sympy.log(value))
-            if factor.is_Pow and factor.base.is_nonnegative:
-                return _solve(factor.base - value ** (1 / factor.exp))
+                return _solve(factor.args[0] - applied(sympy.log, value))
+            if factor.is_Pow and is_nonnegative(factor.base):
+                return _solve(factor.base - raised(value, 1 / factor.exp))
     return None
 
 

@@ -11,7 +11,7 @@ from convex_profit._engine.checks.inequalities.field import Field, used
 from convex_profit._engine.checks.inequalities.ratios import Ratio, midpoint, product
 from convex_profit._engine.exact import ball_evaluator, cached_property, workprec
 from convex_profit._engine.formulas.pieces import Relation
-from convex_profit._engine.formulas.structure import variables_of
+from convex_profit._engine.formulas.structure import is_constant, variables_of
 
 Constraint = tuple[fmpq_mpoly, Relation]
 
@@ -47,13 +47,13 @@ class Signs:
         kind, argument, _ = self.field.generators[index]
         if not self.floors.get(index):
             return index in self.positive
-        return not argument.is_number and self.of_ratio(argument, less=int(kind != "exp")) == {1}
+        return not is_constant(argument) and self.of_ratio(argument, less=int(kind != "exp")) == {1}
 
     def _floor(self, index: int) -> fmpq | None:
         kind, argument, _ = generator = self.field.generators[index]
         if kind == "variable":
             return fmpq(0)
-        if argument.is_number:
+        if is_constant(argument):
             with workprec(BITS):
                 self._constants[index] = ball_evaluator(generator.meaning, ())(())
             with workprec(64):

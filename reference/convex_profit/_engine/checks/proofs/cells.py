@@ -18,6 +18,7 @@ from convex_profit._engine.checks.inequalities.samples import sample_points
 from convex_profit._engine.checks.outcome import TooHard, interior
 from convex_profit._engine.checks.proofs.domain import analytic, completed, continuous
 from convex_profit._engine.exact import ball, evaluator
+from convex_profit._engine.formulas.derivatives import derivative
 from convex_profit._engine.formulas.pieces import Condition, Filled, Region
 from convex_profit._engine.formulas.structure import variables_of
 
@@ -104,10 +105,10 @@ def facets(expression: sympy.Expr) -> Iterator[Facet]:
         )
         if rule_out(region):
             continue
-        normal = {x: h.diff(x) for x in variables}
-        jump = {x: one.piece.diff(x) - other.piece.diff(x) for x in variables}
+        normal = {x: derivative(h, x) for x in variables}
+        jump = {x: derivative(one.piece, x) - derivative(other.piece, x) for x in variables}
         # Not just the jump: a singular term that both pieces share would cancel in it.
-        formulas = (each.diff(x) for each in (h, one.piece, other.piece) for x in variables)
+        formulas = (derivative(each, x) for each in (h, one.piece, other.piece) for x in variables)
         if not all(continuous(formula, region) for formula in formulas):
             raise TooHard
         if _polynomial(h) is None and not rule_out((*_critical(h), *region)):
@@ -117,7 +118,7 @@ def facets(expression: sympy.Expr) -> Iterator[Facet]:
 
 def _critical(h: sympy.Expr) -> Region:
     """Where `h` and its gradient are zero."""
-    return tuple(Condition(part, "=") for part in (h, *map(h.diff, variables_of(h))))
+    return tuple(Condition(part, "=") for part in (h, *(derivative(h, x) for x in variables_of(h))))
 
 
 @lru_cache(maxsize=4096)

@@ -23,10 +23,14 @@ from convex_profit._engine.checks.outcome import (
     substitute,
 )
 from convex_profit._engine.exact import constant, symbolic
+from convex_profit._engine.exact.programs import Sealed
+from convex_profit._engine.formulas.derivatives import derivative
 from convex_profit._engine.formulas.faces import at, face
+from convex_profit._engine.formulas.nodes import rebuilt, replaced
 from convex_profit._engine.formulas.pieces import Condition, Filled, Region, branches, is_smooth
 from convex_profit._engine.formulas.rewriting import expanded, together
-from convex_profit._engine.formulas.structure import degree, variables_of
+from convex_profit._engine.formulas.signs import is_nonnegative
+from convex_profit._engine.formulas.structure import degree, is_constant, variables_of
 from convex_profit.errors import InputError, Undecided
 
 Quality = Literal["defined", "continuous", "analytic"]
@@ -52,6 +56,8 @@ def analytic(expression: sympy.Expr, region: Region) -> Outcome:
 def _regular(node: sympy.Expr, region: Region, quality: Quality) -> Outcome:
     if node.is_Symbol or node.is_Rational or node is sympy.E or isinstance(node, Filled):
         return Outcome("it is continuous")
+    if isinstance(node, Sealed):
+        return _regular(node.formula, region, quality)
     if not node.args:
         return Outcome()
     if isinstance(node, sympy.Piecewise):
@@ -98,7 +104,7 @@ def completed(expression: sympy.Basic) -> sympy.Basic:
     arguments = tuple(map(completed, expression.args))
     if isinstance(expression, sympy.Max | sympy.Min | sympy.Abs):
         return expression.func(*arguments, evaluate=False)
-    whole = expression if arguments == expression.args else expression.func(*arguments)
+    whole = expression if arguments == expression.args else rebuilt(expression.func, arguments)
     is_suspect = isinstance(whole, sympy.Expr) and any(p.exp < 0 for p in whole.atoms(sympy.Pow))
     if is_suspect and not _regular(whole, (), "continuous"):
         fillings = (_filled(whole, u) for u in _borders(expression))
@@ -132,10 +138,10 @@ def _filled(node: sympy.Expr, u: sympy.Expr) -> sympy.Expr | None:
     # A Piecewise may jump, and then its value at u = 0 is no limit.
     inner = [p for p in parts if own >= set(variables_of(p)) and not p.has(sympy.Piecewise)]
     join = sympy.Add if node.is_Add else sympy.Mul
-    core, slope = join(*inner), u.diff(x)
+    core, slope = join(*inner), derivative(u, x)
     if not (slope.is_Rational and slope) or _regular(core, (), "continuous"):
         return None
-    profile = core.replace(Filled, lambda *a: a[1]).xreplace({x: x + (_U - u) / slope})
+    profile = replaced(core.replace(Filled, lambda *a: a[1]), {x: x + (_U - u) / slope})
     sides = [side for side in (1, -1) if not rule_out((Condition(side * u, ">"),))]
     if variables_of(profile) != (_U,) or not _regular(core, (Condition(u, "!="),), "continuous"):
         return None
@@ -182,8 +188,8 @@ def _order(node: sympy.Expr, u: sympy.Expr) -> sympy.Rational:
     if node.is_Symbol:
         terms = sympy.Add.make_args(expanded(u))
         powers = (term.as_coeff_exponent(node) for term in terms)
-        orders = [1 / k for c, k in powers if c.is_number and c != 0 and k.is_Rational and k > 0]
-        return max(orders, default=0) if all(term.is_nonnegative for term in terms) else 0
+        orders = [1 / k for c, k in powers if is_constant(c) and c != 0 and k.is_Rational and k > 0]
+        return max(orders, default=0) if all(map(is_nonnegative, terms)) else 0
     if node.is_Mul:
         return sum(_order(factor, u) for factor in node.args)
     if node.is_Pow and node.exp > 0:

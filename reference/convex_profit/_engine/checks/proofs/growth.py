@@ -75,7 +75,7 @@ def _steepens(cost: sympy.Expr, x: sympy.Symbol) -> Outcome:
 def slope_bound(cost: sympy.Expr, direction: Point) -> tuple[int, int] | None:
     """Some (T, C) for which it is proved that t ↦ g(t·direction) has slope ≤ C at all t > T."""
     for start, tail, piece in _tails(cost, direction):
-        slope = piece.diff(_T)
+        slope = derivative(piece, _T)
         values = _values(slope, start)
         is_moderate = len(values) > 1 and values[-1] < HUGE
         if is_moderate and values[-1] - values[-2] < 1 + abs(values[-2]) / 8:

@@ -37,6 +37,7 @@ from convex_profit._engine.checks.proofs.structure import (
     summands,
 )
 from convex_profit._engine.formulas.calculus import derivative
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.pieces import Condition, Region, is_smooth
 from convex_profit._engine.formulas.structure import Variables, groups, variables_of
 
@@ -182,7 +183,7 @@ def _no_flat_segment(cost: sympy.Expr, signs: tuple[int, ...]) -> Outcome:
     reach = [sympy.Dummy(f"reach{i}", nonnegative=True) for i in range(len(variables))]
     s = sympy.Dummy("s")
     moves = zip(variables, signs, reach, strict=True)
-    line = cost.xreplace({x: x + r + s * side * r for x, side, r in moves}).as_poly(s)
+    line = replaced(cost, {x: x + r + s * side * r for x, side, r in moves}).as_poly(s)
     flat = [Condition(coefficient, "=") for coefficient in line.all_coeffs()[:-2]]
     moving = Condition(sympy.Add(*reach), ">")
     outcome = rule_out((moving, *flat[:1])) or rule_out((moving, *flat))

@@ -9,6 +9,7 @@ import sympy
 from convex_profit._engine.checks.inequalities.regions import nonnegative
 from convex_profit._engine.checks.proofs.domain import completed, continuous
 from convex_profit._engine.exact import constant, sign
+from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.rewriting import distributed
 from convex_profit._engine.formulas.structure import is_constant, terms, variables_of
 from convex_profit._engine.formulas.syntax.printing import to_text
@@ -85,7 +86,7 @@ def compositions(expression: sympy.Expr) -> Iterator[tuple[sympy.Expr, sympy.Exp
             varying = sympy.Add(*terms(h))
             offset = distributed(h - varying)
             is_bounded = is_constant(offset) and nonnegative(completed(varying))
-            outer = expression.xreplace({h: offset + UP if is_bounded else UP - DOWN})
+            outer = replaced(expression, {h: offset + UP if is_bounded else UP - DOWN})
             if linear_form(outer) is None:
                 yield outer, h
 

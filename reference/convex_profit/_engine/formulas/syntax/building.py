@@ -15,6 +15,12 @@ from fractions import Fraction
 import sympy
 
 from convex_profit import limits
+from convex_profit._engine.exact import evaluation
+from convex_profit._engine.exact.programs import Sealed
+from convex_profit._engine.exact.sealing import product, raised
+from convex_profit._engine.formulas.nodes import rebuilt
+from convex_profit._engine.formulas.rewriting import expanded
+from convex_profit._engine.formulas.signs import is_nonnegative, symbols_of
 from convex_profit._engine.formulas.syntax import sizes
 from convex_profit.errors import InputError, LimitError
 
@@ -27,7 +33,7 @@ COMPARISONS = {"<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge}
 _NODES = (
     *FUNCTIONS,
     *COMPARISONS.values(),
-    *(sympy.Rational, sympy.Symbol, sympy.Add, sympy.Mul, sympy.Pow, type(sympy.E)),
+    *(sympy.Rational, sympy.Symbol, sympy.Add, sympy.Mul, sympy.Pow, type(sympy.E), Sealed),
     *(sympy.Max, sympy.Min, sympy.Piecewise, sympy.Tuple, sympy.And, sympy.Or, type(sympy.true)),
 )
 
@@ -61,7 +67,7 @@ def add(terms: list[sympy.Expr]) -> sympy.Expr:
 def multiply(factors: list[sympy.Expr]) -> sympy.Expr:
     """The product of `factors`."""
     sizes.require_small_product(factors)
-    return _vetted(sympy.Mul(*factors))
+    return _vetted(product(*factors))
 
 
 def power(base: sympy.Expr, exponent: sympy.Expr, needs: list[sympy.Expr]) -> sympy.Expr:
@@ -72,7 +78,7 @@ def power(base: sympy.Expr, exponent: sympy.Expr, needs: list[sympy.Expr]) -> sy
         sizes.require_small_power(base, exponent)
         if not exponent.is_Integer:
             needs.append(base)
-        return _vetted(sympy.Pow(base, exponent))
+        return _vetted(raised(base, exponent))
     if base.is_Symbol and base.name in ("e", "E"):
         raise InputError(f"{base.name} is a plain variable; write exp(...) for the exponential")
     return call(sympy.exp, [multiply([exponent, call(sympy.log, [base], needs)])], needs)
@@ -87,7 +93,7 @@ def call(function: type, arguments: list[sympy.Basic], needs: list[sympy.Expr]) 
     if function in FUNCTIONS:
         needs += _needs(function, arguments[0])
     try:
-        result = function(*arguments)
+        result = rebuilt(function, arguments)
     except (TypeError, ValueError):  # SymPy's two ways to refuse an order on complex numbers
         raise InputError("this compares values that are not real") from None
     if function is sympy.Abs and not all(isinstance(node, _NODES) for node in _nodes(result)):
@@ -99,7 +105,7 @@ def call(function: type, arguments: list[sympy.Basic], needs: list[sympy.Expr]) 
 
 def hides(expression: sympy.Expr, need: sympy.Expr) -> bool:
     """Whether `need` may be negative although nothing left in `expression` shows it."""
-    if need.is_nonnegative:
+    if is_nonnegative(need) or is_nonnegative(expanded(need)):
         return False
     for node in _nodes(expression):
         if node.is_Pow and not node.exp.is_Integer and node.base == need:
@@ -134,12 +140,22 @@ def _nodes(expression: sympy.Basic) -> Iterator[sympy.Basic]:
         yield from _nodes(argument)
 
 
+def _may_be_real(node: sympy.Basic) -> bool:
+    """False for a constant root or logarithm outside its domain."""
+    if (node.is_Pow or isinstance(node, (*FUNCTIONS, Sealed))) and not symbols_of(node):
+        try:
+            evaluation.constant(node)
+        except ArithmeticError:
+            return False
+    return True
+
+
 def _vetted(expression: sympy.Basic) -> sympy.Basic:
     sizes.require_small(expression)
     for node in _nodes(expression):
         if node in (sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
             raise InputError("this has no finite value")
-        if node is sympy.I or (node.is_Pow and node.is_number and node.is_real is False):
+        if node is sympy.I or not _may_be_real(node):
             raise InputError("this has no real value")
         if node.is_Pow and not node.exp.is_Rational:
             raise InputError("a constant exponent must be rational")

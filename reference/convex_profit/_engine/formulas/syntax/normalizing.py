@@ -5,6 +5,7 @@ from fractions import Fraction
 import sympy
 
 from convex_profit import limits
+from convex_profit._engine.exact.programs import Sealed
 from convex_profit._engine.formulas.syntax import building, tokens
 from convex_profit.errors import InputError, LimitError
 
@@ -49,6 +50,8 @@ def normalize(expression: sympy.Expr) -> sympy.Expr:
 def _rebuild(node: sympy.Basic, needs: list[sympy.Expr], depth: int) -> sympy.Basic:
     if depth == 0:
         raise LimitError(f"it is nested more than {limits.EXPRESSION_DEPTH} deep")
+    if isinstance(node, Sealed):
+        return _rebuild(node.formula, needs, depth)
     if node.is_Symbol:
         return building.variable(node.name)
     if node.is_Rational:

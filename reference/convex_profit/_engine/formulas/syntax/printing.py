@@ -9,6 +9,7 @@ from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
 from convex_profit import limits
+from convex_profit._engine.exact.sealing import ordinary
 from convex_profit._engine.formulas.syntax.parser import is_reserved
 from convex_profit._engine.formulas.syntax.tokens import is_bare_name
 
@@ -28,7 +29,7 @@ def to_text(expression: sympy.Basic) -> str:
     >>> to_text(parse("0.5*`CPU cores`**2 + exp(1)"))
     '`CPU cores`^2/2 + exp(1)'
     """
-    return str(_TextPrinter().doprint(expression))
+    return str(_TextPrinter().doprint(ordinary(expression)))
 
 
 def to_latex(expression: sympy.Basic) -> str:
@@ -40,7 +41,7 @@ def to_latex(expression: sympy.Basic) -> str:
     >>> print(to_latex(parse("lambda^2 + `50% load`")))
     \text{50\% load} + \lambda^{2}
     """
-    return str(_LatexPrinter().doprint(expression))
+    return str(_LatexPrinter().doprint(ordinary(expression)))
 
 
 # SymPy finds these methods by the names of its classes, hence their capitals.

@@ -9,6 +9,8 @@ import sympy
 
 from convex_profit import limits
 from convex_profit._engine.exact import ball_evaluator, workprec
+from convex_profit._engine.exact.programs import Sealed
+from convex_profit._engine.exact.sealing import ordinary
 from convex_profit.errors import LimitError
 
 EXPONENTIALS = (sympy.exp, sympy.sinh, sympy.cosh)
@@ -58,6 +60,8 @@ def _measure(expression: sympy.Basic) -> Size:
         if max(abs(expression.p), expression.q) > _LARGEST:
             raise LimitError(f"a constant has more than {limits.DIGITS} digits")
         return Size(Fraction(0), 1, 0, frozenset(), 0)
+    if isinstance(expression, Sealed):
+        return require_small(expression.formula)._replace(terms=1)
     if not expression.args:
         return Size(Fraction(expression.is_Symbol), 1, 0, frozenset([expression]), 1)
     degrees, terms, towers, atoms, wholes = zip(*map(require_small, expression.args), strict=True)
@@ -87,10 +91,10 @@ def require_small_power(base: sympy.Expr, exponent: sympy.Rational) -> None:
 
 def require_small_exponential(argument: sympy.Expr) -> None:
     """Refuse exp(argument) if it is astronomical at the origin or hides a large power."""
-    offset = sympy.Add(*(term for term in sympy.Add.make_args(argument) if term.is_number))
+    offset = sympy.Add(*(term for term in sympy.Add.make_args(argument) if not term.free_symbols))
     with workprec(limits.PRECISION):
         too_large = abs(ball_evaluator(offset, ())(())) > limits.EXPONENT * math.log(10)
-    if too_large or _digits_under_logarithms(argument) > 10 * limits.DIGITS:
+    if too_large or _digits_under_logarithms(ordinary(argument)) > 10 * limits.DIGITS:
         raise LimitError(f"this exponential needs a constant beyond 1e±{limits.EXPONENT}")
 
 
@@ -109,7 +113,8 @@ def _require_small_exponent(exponent: sympy.Rational) -> None:
 
 def digits_of(expression: sympy.Expr) -> float:
     """The digits in the rational factors of `expression`, those under roots included."""
-    bases = (factor.base if factor.is_Pow else factor for factor in sympy.Mul.make_args(expression))
+    factors = map(ordinary, sympy.Mul.make_args(expression))
+    bases = (factor.base if factor.is_Pow else factor for factor in factors)
     return sum(math.log10(max(abs(base.p), base.q)) for base in bases if base.is_Rational)
 
 
