@@ -15,8 +15,8 @@ from convex_profit._engine.formulas.derivatives import derivative
 from convex_profit._engine.formulas.nodes import guarded, rebuilt, replaced
 from convex_profit._engine.formulas.rewriting import exponential_form, factored
 from convex_profit._engine.formulas.signs import is_nonnegative, signs
+from convex_profit._engine.formulas.sizes import digits_of
 from convex_profit._engine.formulas.structure import is_constant
-from convex_profit._engine.formulas.syntax.sizes import digits_of
 from convex_profit.errors import InputError, Undecided
 
 _INVERSES = {

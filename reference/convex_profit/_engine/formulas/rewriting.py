@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction, InverseHyperbolicFunction
 
 from convex_profit._engine.formulas.nodes import guarded
-from convex_profit._engine.formulas.syntax.sizes import is_modest
+from convex_profit._engine.formulas.sizes import is_modest
 
 
 def _if_modest(rewrite: Callable[[sympy.Expr], sympy.Expr]) -> Callable[[sympy.Expr], sympy.Expr]:

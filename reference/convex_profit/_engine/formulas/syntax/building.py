@@ -18,10 +18,10 @@ from convex_profit import limits
 from convex_profit._engine.exact import evaluation
 from convex_profit._engine.exact.programs import Sealed
 from convex_profit._engine.exact.sealing import product, raised
+from convex_profit._engine.formulas import sizes
 from convex_profit._engine.formulas.nodes import rebuilt
 from convex_profit._engine.formulas.rewriting import expanded
 from convex_profit._engine.formulas.signs import is_nonnegative, symbols_of
-from convex_profit._engine.formulas.syntax import sizes
 from convex_profit.errors import InputError, LimitError
 
 FUNCTIONS = (
