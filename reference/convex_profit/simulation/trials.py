@@ -16,8 +16,8 @@ from convex_profit.offline import assumptions, fopt
 from convex_profit.online import Algorithm, Seeded, distribution, play
 from convex_profit.online.referee.expectations import set_profit
 from convex_profit.online.referee.rules import Referee
-from convex_profit.simulation.entrants import Entrants, by_name
 from convex_profit.simulation.executors import run_all
+from convex_profit.simulation.naming import Algorithms, by_name
 from convex_profit.simulation.results import Result, Simulation
 
 # Each task carries the instance. This many keep a cluster busy and a progress bar moving.
@@ -43,7 +43,7 @@ class _Found(NamedTuple):
 
 def simulate(
     instance: Instance,
-    algorithms: Entrants,
+    algorithms: Algorithms,
     *,
     trials: int = 100,
     seed: int = 0,

@@ -6,10 +6,10 @@ from itertools import count
 from convex_profit.online import ALGORITHMS, Algorithm
 from convex_profit.online.catalog import AlgorithmLike, resolve
 
-Entrants = Mapping[str, AlgorithmLike] | Iterable[AlgorithmLike] | AlgorithmLike
+Algorithms = Mapping[str, AlgorithmLike] | Iterable[AlgorithmLike] | AlgorithmLike
 
 
-def by_name(given: Entrants) -> dict[str, Algorithm]:
+def by_name(given: Algorithms) -> dict[str, Algorithm]:
     """Name each algorithm. Two different ones with one name become `name` and `name #2`."""
     if isinstance(given, Mapping):
         return {name: resolve(each) for name, each in given.items()}
