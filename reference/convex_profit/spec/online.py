@@ -73,8 +73,8 @@ def secretary(g: Cost, items: Items, feasible: Feasible = None) -> list[Item]:
     """Watch ⌊n/e⌋ items, then take the first whose own profit is the best so far, and positive."""
     scores = [(profit(g, [e]) if allowed([e], feasible) else 0, e.id) for e in items]
     for k in range(floor(len(items) / E), len(items)):
-        if scores[k] == max(scores[: k + 1]):  # Of equal profits, the larger id wins.
-            return [items[k]] if scores[k][0] > 0 else []
+        if scores[k] == max(scores[: k + 1]) and scores[k][0] > 0:  # The larger id wins a tie.
+            return [items[k]]
     return []
 
 
