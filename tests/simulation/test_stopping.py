@@ -15,7 +15,7 @@ import pytest
 from convex_profit.errors import LimitError
 from convex_profit.online import Greedy
 from convex_profit.simulation import dask_executor, simulate
-from tests.online.cases import untidy
+from tests.online.cases import large, untidy
 
 
 class Dies(Greedy):
@@ -118,6 +118,13 @@ def test_a_local_dask_worker_leaves_ctrl_c_to_its_parent():
 def test_a_dead_worker_is_reported():
     with pytest.raises(LimitError, match="worker died"):
         simulate(untidy("z^2", 3, 0), {"dies": Dies()}, trials=2, executor=2)
+
+
+def test_workers_stop_while_large_tasks_wait_to_be_sent():
+    instance, algorithms = large("z^2", 20_000), {"quick": "threshold", "slow": Hangs()}
+    with pytest.raises(KeyboardInterrupt):
+        simulate(instance, algorithms, trials=20, executor=2, progress=lambda *_: ctrl_c())
+    assert not multiprocessing.active_children()
 
 
 def test_a_worker_does_not_stop_with_half_a_result_sent():

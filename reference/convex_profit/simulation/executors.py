@@ -1,7 +1,6 @@
 """Where the trials run: here, on the local cores, or on a Dask cluster."""
 
 import logging
-import multiprocessing
 import pickle
 import signal
 import threading
@@ -14,7 +13,12 @@ from typing import Any, TypeVar
 
 from convex_profit._io.extras import require
 from convex_profit.errors import InputError, LimitError
-from convex_profit.simulation.pool import local_executor, sigint_blocked, usable_cores
+from convex_profit.simulation.pool import (
+    local_executor,
+    sigint_blocked,
+    start_resource_tracker,
+    usable_cores,
+)
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
@@ -47,7 +51,7 @@ def run_all(
                 check()
                 pending[future := executor.submit(function, task)] = task
                 future.add_done_callback(finished.put)
-                # Our own pool is stopped instead, which fails in Python 3.11 after a cancel.
+                # Our own pool is killed instead, which fails after a cancel.
                 if borrowed:
                     stack.callback(future.cancel)
             while pending:
@@ -114,8 +118,7 @@ def dask_executor(address: str | None = None, workers: int | None = None) -> Ite
     with ExitStack() as stack:
         cluster = address
         if not cluster:
-            # The first such lock starts a helper process, and that would unblock the signal.
-            multiprocessing.get_context("spawn").Lock()
+            start_resource_tracker()
             with _interrupt_deferred(), sigint_blocked():
                 cluster = stack.enter_context(_local_cluster(distributed, workers))
         try:

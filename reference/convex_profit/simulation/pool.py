@@ -4,17 +4,13 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ProcessPoolExecutor
+import time
+from collections.abc import Iterator
+from concurrent.futures import Executor
 from contextlib import contextmanager
-from multiprocessing.connection import Connection, wait
-from typing import Any, TypeVar
+from multiprocessing.context import BaseContext
 
-T = TypeVar("T")
-
-# A worker holds this whenever it may be sending a result.
-_between_tasks = threading.Lock()
-_GRACE_SECONDS = 5
+_POLL_SECONDS = 0.2
 
 
 def usable_cores() -> int:
@@ -29,31 +25,36 @@ def local_executor(workers: int) -> Iterator[Executor]:
     """Give a pool of processes that never outlives its block.
 
     The workers stop in the middle of a task after an error or Ctrl-C, and if this process dies.
+    Unlike the standard pool, loky's does not run the user's script again in each worker, and it
+    can send a function that was defined at the prompt.
     """
-    stopped, stop = multiprocessing.Pipe(duplex=False)
-    pool = _Pool(workers, initializer=_watch, initargs=(stopped,))
-    with stopped, stop, pool:
-        try:
-            with sigint_blocked():
-                for _ in range(workers):
-                    pool.submit(int)  # Workers are started on demand.
-            yield pool
-        except BaseException:
-            stop.send(None)
-            raise
+    from joblib.externals.loky import ProcessPoolExecutor
 
-
-class _Pool(ProcessPoolExecutor):
-    def submit(self, function: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
-        return super().submit(_stoppable, function, *args, **kwargs)
-
-
-def _stoppable(function: Callable[..., T], /, *args: Any, **kwargs: Any) -> T:
-    _between_tasks.release()
+    pool = ProcessPoolExecutor(
+        workers, context=_fork_if_usual(), initializer=_watch, initargs=(os.getpid(),)
+    )
     try:
-        return function(*args, **kwargs)
-    finally:
-        _between_tasks.acquire()
+        with sigint_blocked():
+            pool.submit(int)  # The first task starts the workers.
+        yield pool
+    except BaseException:
+        pool.shutdown(kill_workers=True)
+        raise
+    pool.shutdown()
+
+
+def _fork_if_usual() -> BaseContext | None:
+    """Fork is quickest, but safe only where it is the process's own choice. None is loky's way."""
+    chosen = multiprocessing.get_start_method(allow_none=True)
+    if (chosen or multiprocessing.get_all_start_methods()[0]) == "fork":
+        return multiprocessing.get_context("fork")
+    start_resource_tracker()
+    return None
+
+
+def start_resource_tracker() -> None:
+    """Start this helper process now. Started inside `sigint_blocked`, it would lift the block."""
+    multiprocessing.get_context("spawn").Lock()
 
 
 @contextmanager
@@ -69,17 +70,14 @@ def sigint_blocked() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _watch(stopped: "Connection") -> None:
-    """In a worker: leave Ctrl-C to the parent, and exit when it says so or is gone."""
+def _watch(parent: int) -> None:
+    """In a worker: leave Ctrl-C to the parent, and exit when the parent is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    parent = multiprocessing.parent_process()
-    assert parent is not None
 
-    def exit_when_told() -> None:
-        if parent.sentinel not in wait([stopped, parent.sentinel]):
-            # The parent would wait for ever for the rest of a half-sent result.
-            _between_tasks.acquire(timeout=_GRACE_SECONDS)
+    def exit_when_orphaned() -> None:
+        while os.getppid() == parent:
+            time.sleep(_POLL_SECONDS)
         os._exit(1)
 
-    _between_tasks.acquire()
-    threading.Thread(target=exit_when_told, daemon=True).start()
+    if os.name == "posix":  # On Windows a launcher may stand between, and the id never changes.
+        threading.Thread(target=exit_when_orphaned, daemon=True).start()
