@@ -87,8 +87,12 @@ def test_the_guarantee_fits_the_run(cli, three, options, text):
     assert cli("run", three, *options, "--json").json["guarantee"]["text"].startswith(text)
 
 
-def test_singlas_rule_is_marked(cli, examples):
-    assert "preprint" in cli("run", examples / "five-items.json", "--algorithm", "auto-singla").out
+@pytest.mark.parametrize(
+    ("name", "hinted"), [("threshold", True), ("auto", True), ("hedged", False)]
+)
+def test_the_papers_algorithm_says_why_it_accepts_little(cli, examples, name, hinted):
+    printed = cli("run", examples / "five-items.json", "--algorithm", name).out
+    assert ("built for the worst case" in " ".join(printed.split())) is hinted
 
 
 def test_a_long_list_is_summed_up_unless_asked_for(cli, saved):

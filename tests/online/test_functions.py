@@ -156,7 +156,8 @@ def test_a_run_is_shown_briefly():
 
 
 def test_a_run_as_records():
+    sizes = {"z": 1, "size_1": 1}
     assert play("greedy", THREE, shuffle=False).records()[:2] == [
-        {"id": "a", "value": 9, "size_1": 1, "accepted": True, "decision": "accepted"},
-        {"id": "b", "value": 2, "size_1": 1, "accepted": False, "decision": "loses_money"},
+        {"id": "a", "value": 9, **sizes, "accepted": True, "decision": "accepted"},
+        {"id": "b", "value": 2, **sizes, "accepted": False, "decision": "loses_money"},
     ]

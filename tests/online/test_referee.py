@@ -18,6 +18,7 @@ from convex_profit.online import (
     Auto,
     Decision,
     Greedy,
+    Hedged,
     Player,
     Robust,
     Seeded,
@@ -159,7 +160,7 @@ def swallows_the_limit(item, state):
     ("algorithm", "n", "cause"),
     [
         (Auto(), 1, r"noise that breaks ties.*Auto\(noise_steps=2\)"),
-        ("hedged", 2, "noise that breaks ties"),
+        (Hedged(noise_steps=2**64), 2, "noise that breaks ties"),
         ("greedy", 10, "10 items have 10! orders: use at most 9 items"),
         (swallows_the_limit, 1, "one random draw has 1,000,000,000 outcomes"),
         (until_heads, 1, "more than 1,000 random draws"),
@@ -167,7 +168,7 @@ def swallows_the_limit(item, state):
 )
 def test_what_is_out_of_reach_says_why(algorithm, n, cause):
     with pytest.raises(LimitError, match=cause):
-        expected_profit(algorithm, Instance("z^2", [(str(k), 9, [1]) for k in range(n)]))
+        expected_profit(algorithm, Instance("z^2", [(str(k), 9 + k, [1]) for k in range(n)]))
 
 
 class Peeks(Player):
@@ -306,5 +307,5 @@ def test_tampering_changes_neither_the_score_nor_the_rules(trick):
 
 
 def test_without_the_referee_a_player_is_scored_above_opt(monkeypatch):
-    monkeypatch.setattr(Referee, "checked", lambda self, items, answers: answers)
+    monkeypatch.setattr(Referee, "_checked", lambda self, items, answers: answers)
     assert highest_score(wild([], [True] * 3), Instance("z^2", ITEMS, Uniform(1))) == 15

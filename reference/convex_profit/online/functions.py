@@ -9,7 +9,7 @@ from convex_profit.errors import AlgorithmError, InputError
 from convex_profit.model.instance import Item
 from convex_profit.online.decision import Decision, as_decision, brief
 from convex_profit.online.interface import Algorithm, Player, Setting
-from convex_profit.online.randomness import Randomness
+from convex_profit.online.randomness import Randomness, as_randomness
 from convex_profit.online.state import State
 
 
@@ -65,8 +65,19 @@ class _Function(Algorithm):
     wants_state: bool
 
     def start(self, setting: Setting, randomness: Randomness) -> Player:
-        state = State(setting, randomness) if self.wants_state else None
+        state = State(setting, as_randomness(randomness)) if self.wants_state else None
         return _FunctionPlayer(setting, self.function, state)
+
+
+@dataclass(frozen=True)
+class _Call:
+    """A function with its later arguments fixed. Unlike a lambda, it can be pickled."""
+
+    function: Callable[..., Any]
+    extra: tuple[State, ...]
+
+    def __call__(self, first: object) -> Any:
+        return self.function(first, *self.extra)
 
 
 class _FunctionPlayer(Player):
@@ -74,10 +85,10 @@ class _FunctionPlayer(Player):
         super().__init__(setting)
         self._state = state
         extra = () if state is None else (state,)
-        self._answer: Callable[[Item], object] = lambda item: function(item, *extra)
+        self._answer: Callable[[Item], object] = _Call(function, extra)
         bodies = (inspect.unwrap(function), type(function).__call__)
         if any(map(inspect.isgeneratorfunction, bodies)):
-            self._answer = _Dialogue(lambda items: function(items, *extra)).answer
+            self._answer = _Dialogue(_Call(function, extra)).answer
 
     def decide(self, item: Item) -> Decision:
         decision = as_decision(self._answer(item), item.id)

@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
+from operator import itemgetter
 from typing import Protocol
 
-from convex_profit._engine.exact import Number, amounts, rational
+from convex_profit._engine.exact import Number
+from convex_profit._io.vectors import amounts, exact
 from convex_profit.errors import InputError
 from convex_profit.model.constraints import Constraint, Matroid
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Instance, Item, Items
+from convex_profit.model.values import SetFunction as SetFunction
+from convex_profit.model.values import exact_values
 from convex_profit.online.decision import Decision, as_decision, brief
 from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.randomness import Randomness
-
-SetFunction = Callable[[frozenset[str]], Number]
-"""A function of sets of item ids, with the value 0 on the empty set."""
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,10 @@ class Setting:
         if isinstance(self.cost, str):
             object.__setattr__(self, "cost", Cost(self.cost))
         if self.capacity is not None:
+            capacity = amounts(self.capacity, self.cost.resources, "capacity")
+            object.__setattr__(self, "capacity", capacity)
             object.__setattr__(self, "cost", self.cost.within(self.capacity))
+        object.__setattr__(self, "values", exact_values(self.values))
         if not isinstance(self.constraint, Constraint | None):
             raise InputError(f"{brief(self.constraint)} is no constraint, such as Uniform(3)")
 
@@ -79,10 +83,14 @@ class Player(ABC):
     def offer(self, item: Item) -> Decision:
         """Show the next item, and get the final answer, which is true if it is accepted."""
         try:
-            id, value, size = item
-        except (TypeError, ValueError):
-            raise InputError(f"an offer is (id, value, [sizes]), not {brief(item)}") from None
-        value, size = rational(value), amounts(size)
+            id, value, size = itemgetter(*Item._fields)(item) if isinstance(item, Mapping) else item
+        except (TypeError, ValueError, KeyError):
+            raise InputError(
+                "an offer is (id, value, [sizes]), or a dict with the keys id, value and size, "
+                f"not {brief(item)}"
+            ) from None
+        names = None if type(size) in (tuple, list) else self.setting.cost.resources
+        value, size = exact(value), amounts(size, names)
         for number in (value, *size):
             if number.numerator < 0:
                 raise InputError(f"item {id!r} has a negative value or size")

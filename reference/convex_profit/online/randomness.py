@@ -52,13 +52,13 @@ class Seeded(Randomness):
             raise InputError("a seed is a whole number or text, and not a generator")
         # As text, since `Random` would give the integers 1 and -1 the same stream. Only raw bits
         # are drawn from it: its other methods may change between Python versions.
-        self._bits = random.Random(str(seed)).getrandbits
+        self._generator = random.Random(str(seed))
 
     def below(self, bound: int) -> int:
         if type(bound) is not int or bound < 1:  # Noise asks for a million of these.
             bound = whole(bound, least=1)
         width = (bound - 1).bit_length()
-        while (draw := self._bits(width)) >= bound:
+        while (draw := self._generator.getrandbits(width)) >= bound:
             pass
         return draw
 
@@ -71,7 +71,7 @@ class Seeded(Randomness):
         # half of those that still agree with p.
         heads, n, p = 0, whole(n), rational(p)
         while n and p:
-            zeros = self._bits(n).bit_count()
+            zeros = self._generator.getrandbits(n).bit_count()
             p *= 2
             if p >= 1:
                 heads, n, p = heads + zeros, n - zeros, p - 1
@@ -82,13 +82,20 @@ class Seeded(Randomness):
     def permutation(self, n: int) -> list[int]:
         n = whole(n)
         while True:
-            keys = np.frombuffer(self._bits(64 * n).to_bytes(8 * n, "little"), dtype="<u8")
+            keys = np.frombuffer(
+                self._generator.getrandbits(64 * n).to_bytes(8 * n, "little"), dtype="<u8"
+            )
             order = np.argsort(keys)
             if np.diff(keys[order]).all():  # Equal keys would favour some orders.
                 return list(order.tolist())
 
     def fork(self) -> Randomness:
-        return Seeded(self._bits(128))
+        return Seeded(self._generator.getrandbits(128))
+
+
+def as_randomness(given: Randomness | int | str) -> Randomness:
+    """Return the source itself, or the one that a seed stands for."""
+    return given if isinstance(given, Randomness) else Seeded(given)
 
 
 def whole(number: int, least: int = 0) -> int:

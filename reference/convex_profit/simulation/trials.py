@@ -12,6 +12,7 @@ from convex_profit import limits
 from convex_profit._engine.exact import Number, Real, bounds, dot
 from convex_profit.errors import AlgorithmError, InputError, LimitError
 from convex_profit.model.instance import Instance
+from convex_profit.model.values import SetFunction, exact_values
 from convex_profit.offline import assumptions, fopt
 from convex_profit.online import Algorithm, Seeded, distribution, play
 from convex_profit.online.referee.expectations import set_profit
@@ -28,6 +29,7 @@ class _Task(NamedTuple):
     name: str
     algorithm: Algorithm
     instance: Instance
+    values: SetFunction | None
     seed: int
     trials: range
 
@@ -50,6 +52,7 @@ def simulate(
     executor: Executor | int | None = None,
     progress: Callable[[int, int], object] | None = None,
     exact: bool = False,
+    values: SetFunction | None = None,
 ) -> Simulation:
     """Estimate each algorithm's share of FOPT. One seed gives one result, wherever the trials run.
 
@@ -69,6 +72,9 @@ def simulate(
         It is called with the runs done and the runs in all.
     exact : bool
         Go through every order and every draw, in this process, as `online.distribution` does.
+    values : callable, optional
+        A submodular value v(ids) in place of the sum of the items' values. FOPT is then that of
+        items which are each worth v({id}). No set earns more, as v is at most the sum of those.
 
     Examples
     --------
@@ -83,12 +89,13 @@ def simulate(
         raise InputError("a simulation needs at least one trial and one worker")
     if trials > limits.TRIALS:
         raise LimitError(f"{trials:,} trials are past the limit of {limits.TRIALS:,}")
-    clauses, best = assumptions(instance), fopt(instance).profit
-    promised = {name: Referee(each, instance).guarantee() for name, each in named.items()}
+    additive = _with_additive_values(instance, values)
+    clauses, best = assumptions(additive), fopt(additive).profit
+    promised = {name: Referee(each, instance, values).guarantee() for name, each in named.items()}
     if exact:
-        found = {name: _enumerated(name, each, instance) for name, each in named.items()}
+        found = {name: _enumerated(name, each, instance, values) for name, each in named.items()}
     else:
-        found = _sampled(named, instance, trials, seed, executor, progress)
+        found = _sampled(named, instance, values, trials, seed, executor, progress)
     results, whole = {}, _rounded(best)
     for name, (outcomes, chances, expected) in found.items():
         profits, accepted = zip(*outcomes, strict=True)
@@ -98,9 +105,20 @@ def simulate(
     return Simulation(best, clauses, 0 if exact else trials, seed, results)
 
 
+def _with_additive_values(instance: Instance, values: SetFunction | None) -> Instance:
+    if (function := exact_values(values)) is None:
+        return instance
+    alone = (bounds(function(frozenset([id])))[1] for id in instance.items.ids)
+    items = [
+        e._replace(value=max(v, Fraction(0))) for e, v in zip(instance.items, alone, strict=True)
+    ]
+    return Instance(instance.cost, items, instance.constraint, instance.capacity)
+
+
 def _sampled(
     algorithms: dict[str, Algorithm],
     instance: Instance,
+    values: SetFunction | None,
     trials: int,
     seed: int,
     executor: Executor | int | None,
@@ -108,7 +126,7 @@ def _sampled(
 ) -> dict[str, _Found]:
     step = math.ceil(trials / _TASKS_PER_ALGORITHM)
     tasks = [
-        _Task(name, algorithm, instance, seed, range(trials)[first : first + step])
+        _Task(name, algorithm, instance, values, seed, range(trials)[first : first + step])
         for first in range(0, trials, step)
         for name, algorithm in algorithms.items()
     ]
@@ -124,15 +142,18 @@ def _sampled(
 
 
 def _run(task: _Task) -> _Outcomes:
-    runs = (play(task.algorithm, task.instance, Seeded(f"{task.seed}/{k}")) for k in task.trials)
+    sources = (Seeded(f"{task.seed}/{k}") for k in task.trials)
+    runs = (play(task.algorithm, task.instance, each, values=task.values) for each in sources)
     with _naming(task.name):
         return [(_rounded(run.profit), len(run.accepted)) for run in runs]
 
 
-def _enumerated(name: str, algorithm: Algorithm, instance: Instance) -> _Found:
+def _enumerated(
+    name: str, algorithm: Algorithm, instance: Instance, values: SetFunction | None
+) -> _Found:
     with _naming(name):
-        chances = distribution(algorithm, instance)
-    profits = [set_profit(instance, ids) for ids in chances]
+        chances = distribution(algorithm, instance, values=values)
+    profits = [set_profit(instance, ids, values) for ids in chances]
     outcomes = list(zip(map(_rounded, profits), map(len, chances), strict=True))
     return _Found(outcomes, tuple(chances.values()), dot(chances.values(), profits))
 
@@ -153,7 +174,7 @@ def _share(profit: Fraction, whole: Fraction) -> float:
 
 
 def _rounded(number: Number) -> Fraction:
-    """A Real cannot be pickled, and its enclosure's last bits depend on the process's caches."""
+    """The last bits of a Real's enclosure depend on the process's caches, so they are cut off."""
     if not isinstance(number, Real):
         return number
     lower = bounds(number, 100)[0]

@@ -54,6 +54,10 @@ class ThresholdPlayer(Player):
         # Line 2: μ is the largest point of the curve with FOPT(L_μ) ≥ FOPT(L)/12d. None is ∞.
         return learn_prices(self.setting, self.sample, self._factor)
 
+    def __getstate__(self) -> dict[str, object]:
+        # The sample determines μ, which may be irrational and is learned again after unpickling.
+        return {name: value for name, value in vars(self).items() if name != "_mu"}
+
     def decide(self, item: Item) -> Decision:
         if len(self.sample) < self.sample_size:
             self._sample.append(item)

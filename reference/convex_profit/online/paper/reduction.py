@@ -15,7 +15,7 @@ from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.hypotheses import SUBADDITIVE, assumed, unmet
 from convex_profit.online.interface import Algorithm, Player, Setting
 from convex_profit.online.ledger import Ledger
-from convex_profit.online.randomness import Randomness
+from convex_profit.online.randomness import Randomness, as_randomness
 from convex_profit.online.secretaries.secretary import Secretary
 
 
@@ -54,7 +54,8 @@ class Reduction:
     def __post_init__(self) -> None:
         object.__setattr__(self, "separable", as_algorithm(self.separable))
 
-    def start(self, setting: Setting, randomness: Randomness) -> Player:
+    def start(self, setting: Setting, randomness: Randomness | int) -> Player:
+        randomness = as_randomness(randomness)
         inner = self._inner_guarantee(setting)
         if inner.ratio is None:
             raise AssumptionError(f"the reduction of Theorem 6.1 does not apply: {inner.source}")

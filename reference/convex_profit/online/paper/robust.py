@@ -15,7 +15,7 @@ from convex_profit.online.hypotheses import assumed, unmet
 from convex_profit.online.interface import Algorithm, Player, Setting
 from convex_profit.online.paper.cleaning import NOISE, Cleaner
 from convex_profit.online.paper.threshold import Threshold
-from convex_profit.online.randomness import Randomness
+from convex_profit.online.randomness import Randomness, as_randomness
 from convex_profit.online.secretaries.secretary import Secretary
 
 NOISE_STEPS = 2**64
@@ -56,7 +56,8 @@ class Robust:
         if self.noise_steps < 1:
             raise InputError(f"noise_steps must be at least 1, not {self.noise_steps}")
 
-    def start(self, setting: Setting, randomness: Randomness) -> Player:
+    def start(self, setting: Setting, randomness: Randomness | int) -> Player:
+        randomness = as_randomness(randomness)
         if setting.values is not None:
             raise AssumptionError(_ADDITIVE)
         if randomness.coin(Fraction(1, 2)):

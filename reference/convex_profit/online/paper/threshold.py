@@ -14,7 +14,7 @@ from convex_profit.online.hypotheses import assumed, unmet
 from convex_profit.online.interface import Setting
 from convex_profit.online.paper.algorithm_5_1 import FACTOR, ThresholdPlayer
 from convex_profit.online.paper.speed import FastThresholdPlayer
-from convex_profit.online.randomness import Randomness
+from convex_profit.online.randomness import Randomness, as_randomness
 from convex_profit.online.secretaries.buckets import FeldmanSvenssonZenklusen
 from convex_profit.online.secretaries.feldman_zenklusen import FeldmanZenklusen
 from convex_profit.online.secretaries.submodular import SubmodMS
@@ -58,7 +58,8 @@ class Threshold:
         if rational(self.line_2_factor) < 1:
             raise InputError(f"line_2_factor must be at least 1, not {self.line_2_factor}")
 
-    def start(self, setting: Setting, randomness: Randomness) -> ThresholdPlayer:
+    def start(self, setting: Setting, randomness: Randomness | int) -> ThresholdPlayer:
+        randomness = as_randomness(randomness)
         if setting.values is not None:
             raise AssumptionError(_ADDITIVE)
         # Fail before the first item if there is no curve to learn on.

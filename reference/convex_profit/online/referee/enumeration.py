@@ -44,7 +44,7 @@ class Path:
     def _branch(self, width: int, chance: Callable[[int], Fraction]) -> int:
         if width > limits.ENUMERATED_RUNS:
             count = f"{width:,}" if width < 2**40 else f"at least 2^{width.bit_length() - 1}"
-            self._refuse(_too_many(f"one random draw has {count} outcomes", "draw more coarsely"))
+            self._refuse(too_many(f"one random draw has {count} outcomes", "draw more coarsely"))
         if (depth := len(self.widths)) == limits.ENUMERATED_DRAWS:
             self._refuse(
                 LimitError(
@@ -86,7 +86,7 @@ class _Source(Randomness):
         n = whole(n)
         if math.factorial(min(n, 20)) > limits.ENUMERATED_RUNS:
             most = next(k for k in range(n) if math.factorial(k + 1) > limits.ENUMERATED_RUNS)
-            raise _too_many(f"{n:,} items have {n}! orders", f"use at most {most} items")
+            raise too_many(f"{n:,} items have {n}! orders", f"use at most {most} items")
         left = list(range(n))
         return [left.pop(self.below(len(left))) for _ in range(n)]
 
@@ -102,7 +102,7 @@ def paths() -> Iterator[Path]:
         yield path
         if (path := path.next()) is None:
             return
-    raise _too_many("the orders and draws multiply to more runs", "use fewer items or fewer draws")
+    raise too_many("the orders and draws multiply to more runs", "use fewer items or fewer draws")
 
 
 def outcomes(experiment: Callable[[Randomness], _T]) -> Iterator[tuple[_T, Fraction]]:
@@ -127,6 +127,6 @@ def outcomes(experiment: Callable[[Randomness], _T]) -> Iterator[tuple[_T, Fract
         yield path.follow(experiment), path.probability
 
 
-def _too_many(cause: str, remedy: str) -> LimitError:
+def too_many(cause: str, remedy: str) -> LimitError:
     limit = f"an exact enumeration is limited to {limits.ENUMERATED_RUNS:,} runs"
     return LimitError(f"{limit}, and {cause}: {remedy}, or simulate")

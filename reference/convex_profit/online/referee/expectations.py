@@ -3,15 +3,23 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import partial
+from itertools import zip_longest
 
 from convex_profit._engine.exact import Number, dot
 from convex_profit.model.instance import Instance
-from convex_profit.online.asking import ask
 from convex_profit.online.catalog import AlgorithmLike
 from convex_profit.online.interface import SetFunction
 from convex_profit.online.randomness import Randomness
-from convex_profit.online.referee.enumeration import outcomes
-from convex_profit.online.referee.replays import replayed_outcomes
+from convex_profit.online.referee.enumeration import outcomes, too_many
+from convex_profit.online.referee.orders import (
+    Groups,
+    draw_order,
+    identical_items,
+    like_sets,
+    relabellings,
+)
+from convex_profit.online.referee.replays import Answers, replayed_outcomes
 from convex_profit.online.referee.rules import Referee, score
 
 
@@ -24,7 +32,10 @@ def distribution(
 ) -> dict[frozenset[str], Fraction]:
     """Return the exact probability of each accepted set, over all orders and all draws.
 
-    The work is n! times the number of draws, so n is about 7 at most.
+    The work is n! times the number of draws, so n is about 7 at most. With no constraint or a
+    uniform one, orders that differ only in identical items count as one. For a user's algorithm
+    that is so only where n! is past the limit, and it must then ignore their ids. This is tested
+    by playing again with the ids exchanged.
 
     Parameters
     ----------
@@ -47,19 +58,14 @@ def distribution(
     {frozenset({'a'}): Fraction(1, 2), frozenset({'b'}): Fraction(1, 2)}
     """
     referee = Referee(algorithm, instance, values)
-    items, handed = list(instance.items), list(referee.handout(instance.items))
-
-    def run(source: Randomness) -> Iterator[tuple[str, bool]]:
-        order = source.permutation(len(items))
-        player, offered = referee.start(source), [items[k] for k in order]
-        answers = referee.checked(offered, (ask(player, handed[k]) for k in order))
-        return ((item.id, bool(answer)) for item, answer in zip(offered, answers, strict=True))
-
-    watched = replay and not referee.trusts
-    runs = replayed_outcomes(run) if watched else outcomes(lambda source: list(run(source)))
+    groups = None if values is not None else identical_items(instance, referee.blind)
+    found = _accepted_sets(referee, instance, replay, groups)
+    ids = instance.items.ids
     chances: dict[frozenset[str], Fraction] = defaultdict(Fraction)
-    for answers, chance in runs:
-        chances[frozenset(id for id, taken in answers if taken)] += chance
+    for chosen, chance in found.items():
+        alike = [list(chosen)] if groups is None else like_sets(groups, chosen)
+        for each in alike:
+            chances[frozenset(ids[k] for k in each)] += chance / len(alike)
     return dict(chances)
 
 
@@ -78,8 +84,11 @@ def expected_profit(
     >>> print(expected_profit("greedy", instance), expected_profit(lambda item: True, instance))
     7/2 3
     """
-    chances = distribution(algorithm, instance, values=values, replay=replay)
-    return dot(chances.values(), (set_profit(instance, ids, values) for ids in chances))
+    referee = Referee(algorithm, instance, values)
+    groups = None if values is not None else identical_items(instance, referee.blind)
+    chances = _accepted_sets(referee, instance, replay, groups)
+    profits = (score(instance, instance.items.take(list(chosen)), values) for chosen in chances)
+    return dot(chances.values(), profits)
 
 
 def set_profit(
@@ -88,3 +97,36 @@ def set_profit(
     """Return the profit of one of the sets in a `distribution`."""
     items = instance.items
     return score(instance, items.take([k for k, id in enumerate(items.ids) if id in ids]), values)
+
+
+def _accepted_sets(
+    referee: Referee, instance: Instance, replay: bool, groups: Groups | None
+) -> dict[tuple[int, ...], Fraction]:
+    """The chance of each set of positions. With groups, a set stands for all that are like it."""
+    items, handed = list(instance.items), list(referee.handout(instance.items))
+    position = {item.id: k for k, item in enumerate(items)}
+
+    def run(groups: Groups | None, source: Randomness) -> Iterator[tuple[str, bool]]:
+        order = source.permutation(len(items)) if groups is None else draw_order(groups, source)
+        offered = [items[k] for k in order]
+        _, answers = referee.game(source, offered, [handed[k] for k in order])
+        return ((item.id, bool(answer)) for item, answer in zip(offered, answers, strict=True))
+
+    def runs(groups: Groups | None) -> Iterator[tuple[Answers, Fraction]]:
+        return outcomes(lambda source: list(run(groups, source)))
+
+    watched = replay and not referee.trusts
+    chances: dict[tuple[int, ...], Fraction] = defaultdict(Fraction)
+    decisions = []
+    for answers, chance in replayed_outcomes(partial(run, groups)) if watched else runs(groups):
+        chances[tuple(sorted(position[id] for id, taken in answers if taken))] += chance
+        if groups is not None:
+            decisions.append(([taken for _, taken in answers], chance))
+    for other in relabellings(groups) if groups is not None and not referee.blind else ():
+        again = (([taken for _, taken in answers], chance) for answers, chance in runs(other))
+        if any(a != b for a, b in zip_longest(decisions, again)):
+            cause = (
+                f"the algorithm tells identical items apart by their ids, in {len(items)}! orders"
+            )
+            raise too_many(cause, "use fewer items")
+    return chances

@@ -10,7 +10,8 @@ from convex_profit._engine.exact import Number
 from convex_profit.errors import AlgorithmError, InputError
 from convex_profit.model.constraints import Constraint
 from convex_profit.model.instance import Instance, Item, Items
-from convex_profit.online.asking import begin, is_ours, promise
+from convex_profit.model.values import exact_values
+from convex_profit.online.asking import ask, ask_all, begin, is_ours, promise
 from convex_profit.online.catalog import AlgorithmLike, resolve
 from convex_profit.online.decision import Decision, brief
 from convex_profit.online.guarantee import Guarantee
@@ -32,22 +33,44 @@ class Referee:
             raise InputError(f"expected an algorithm, then an Instance, not {brief(instance)}")
         self._algorithm = resolve(algorithm)
         self.trusts = _wholly_ours(self._algorithm)
+        self.blind = self.trusts and instance.constraint is None and values is None
+        """Whether the algorithm is known to ignore ids. Ours pass them to F and v alone."""
         self._rules = Setting.of(instance, values)
         self._told = self._rules if self.trusts else _copy(self._rules)
 
     def guarantee(self) -> Guarantee:
         """What the algorithm promises here."""
-        return promise(self._algorithm, self._told)
+        return promise(self._algorithm, self._setting(set()))
 
-    def start(self, randomness: Randomness) -> Player:
-        """Begin a run."""
-        return begin(self._algorithm, self._told, randomness)
+    def game(
+        self, randomness: Randomness, offered: Sequence[Item], handed: Sequence[Item]
+    ) -> tuple[Player, Iterable[Decision]]:
+        """Begin a run. Return the player, and its checked answers as they are asked for.
+
+        `handed` is the `handout` of the items `offered`, in the same order.
+        """
+        arrived: set[str] = set()
+        player = begin(self._algorithm, self._setting(arrived), randomness)
+
+        def one_by_one() -> Iterator[Decision]:
+            for own, item in zip(offered, handed, strict=True):
+                arrived.add(own.id)
+                yield ask(player, item)
+
+        if isinstance(handed, Items) and self._rules.values is None:
+            return player, self._checked(offered, ask_all(player, handed))
+        return player, self._checked(offered, one_by_one())
+
+    def _setting(self, arrived: set[str]) -> Setting:
+        if self._rules.values is None:
+            return self._told
+        return replace(self._told, values=_OnArrivals(self._rules.values, arrived))
 
     def handout(self, items: Items) -> Items:
         """These items, as the player may have them."""
         return items if self.trusts else items[:]
 
-    def checked(self, items: Sequence[Item], answers: Iterable[Decision]) -> Iterable[Decision]:
+    def _checked(self, items: Sequence[Item], answers: Iterable[Decision]) -> Iterable[Decision]:
         """Pass on the answers to these items, and raise at the first that breaks a rule."""
         rules = self._rules
         if rules.constraint is not None:
@@ -56,6 +79,21 @@ class Referee:
         if rules.capacity is not None:
             answers = _fitting(rules.capacity, rules.cost.resources, items, answers)
         return answers
+
+
+class _OnArrivals:
+    """The value of a set, as long as all of its items have arrived."""
+
+    def __init__(self, values: SetFunction, arrived: set[str]) -> None:
+        self.__values, self.__arrived = values, arrived
+
+    def __call__(self, ids: frozenset[str]) -> Number:
+        if unseen := ids - self.__arrived:
+            raise AlgorithmError(
+                f"the algorithm asked for the value of a set with item {min(map(repr, unseen))}, "
+                "which has not arrived"
+            )
+        return self.__values(ids)
 
 
 def _feasible(
@@ -95,7 +133,9 @@ def _fitting(
 def score(instance: Instance, accepted: Items, values: SetFunction | None = None) -> Number:
     """Return π of a set that the referee has let through."""
     value, load = accepted.total()
-    return (value if values is None else values(frozenset(accepted.ids))) - instance.cost(load)
+    if (function := exact_values(values)) is not None:
+        return function(frozenset(accepted.ids)) - instance.cost(load)
+    return value - instance.cost(load)
 
 
 def _wholly_ours(part: object) -> bool:

@@ -1,16 +1,16 @@
 """One run of an algorithm on an instance."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from convex_profit._engine.exact import Number
 from convex_profit._io.display import PASTED, html_table, shortened
 from convex_profit.model.instance import Instance, Items
-from convex_profit.online.asking import ask_all
 from convex_profit.online.catalog import AlgorithmLike
 from convex_profit.online.decision import Decision
 from convex_profit.online.interface import Player, SetFunction
-from convex_profit.online.randomness import Randomness, Seeded
+from convex_profit.online.randomness import Randomness, as_randomness
 from convex_profit.online.referee.rules import Referee, score
 
 
@@ -28,6 +28,8 @@ class Run:
     profit : Number
     player : Player
         It has the learned `prices`, and its `strategy` in words.
+    resources : tuple of str
+        The names of the cost's resources.
     """
 
     offered: Items
@@ -35,29 +37,38 @@ class Run:
     accepted: Items
     profit: Number
     player: Player
+    resources: tuple[str, ...] = ()
 
     def records(self) -> list[dict[str, Any]]:
         """Return one row for each offer, as `pandas.DataFrame` takes them. Numbers are floats.
 
-        The sizes are `size_1` to `size_d`, in the order of the cost's resources.
+        Each size stands under the name of its resource, unless another column has that name. It
+        also stands under `size_1` to `size_d`, in the order of the cost's resources.
         """
-        return _records(self.offered, self.decisions)
+        return _records(self.offered, self.decisions, self.resources)
 
     def __repr__(self) -> str:
         counts = f"{len(self.accepted):,} of {len(self.offered):,} items accepted"
         return f"<Run: {counts}, profit {shortened(str(self.profit), 40)}>"
 
     def _repr_html_(self) -> str:
-        rows = _records(self.offered[:PASTED], self.decisions[:PASTED])
+        rows = _records(
+            self.offered[:PASTED], self.decisions[:PASTED], self.resources, numbered=False
+        )
         cells = [list(row.values()) for row in rows]
         return html_table(list(rows[0]) if rows else [], cells, len(self.offered), repr(self)[1:-1])
 
 
-def _records(items: Items, decisions: list[Decision]) -> list[dict[str, Any]]:
-    names = [f"size_{k}" for k in range(1, len(items.columns))]
+def _records(
+    items: Items, decisions: list[Decision], resources: Sequence[str], numbered: bool = True
+) -> list[dict[str, Any]]:
+    by_number = {f"size_{k + 1}": k for k in range(len(items.columns) - 1)}
+    taken = {"id", "value", "accepted", "decision", *by_number}
+    by_name = {name: k for k, name in enumerate(resources) if name not in taken}
+    sizes = by_name | by_number if numbered or len(by_name) < len(by_number) else by_name
     columns = (items.ids, items.float_values.tolist(), items.float_sizes.tolist(), decisions)
     return [
-        {"id": id, "value": value, **dict(zip(names, size, strict=True))}
+        {"id": id, "value": value, **{name: size[k] for name, k in sizes.items()}}
         | {"accepted": bool(decision), "decision": decision.name.lower()}
         for id, value, size, decision in zip(*columns, strict=True)
     ]
@@ -84,7 +95,8 @@ def play(
     shuffle : bool
         False keeps the instance's own order, for which no guarantee holds.
     values : callable, optional
-        A submodular value v(ids) in place of the sum of the items' values.
+        A submodular value v(ids) in place of the sum of the items' values. The algorithm may
+        evaluate it only on items that have arrived.
 
     Raises
     ------
@@ -102,11 +114,18 @@ def play(
     (['a', 'c'], Fraction(3, 1))
     """
     referee = Referee(algorithm, instance, values)
-    source = randomness if isinstance(randomness, Randomness) else Seeded(randomness)
+    source = as_randomness(randomness)
     offered = instance.items
     if shuffle:
         offered = offered.take(source.permutation(len(offered)))
-    player = referee.start(source)
-    decisions = list(referee.checked(offered, ask_all(player, referee.handout(offered))))
+    player, answers = referee.game(source, offered, referee.handout(offered))
+    decisions = list(answers)
     accepted = offered.take([k for k, decision in enumerate(decisions) if decision])
-    return Run(offered, decisions, accepted, score(instance, accepted, values), player)
+    return Run(
+        offered,
+        decisions,
+        accepted,
+        score(instance, accepted, values),
+        player,
+        instance.cost.resources,
+    )
