@@ -333,6 +333,8 @@ Definition secretary n (F : family) (f : set → R) (rank : nat → nat) : rule 
   let record past e := holds (INR n / exp 1 < INR (length past) + 1 ∧ 0 < score e ∧
     ∀ x, In x past → score x < score e ∨ score x = score e ∧ (rank x < rank e)%nat) in
   fun past e => record past e && holds (accepted record past ⊆ empty).
+Definition distinct_ranks n (rank : nat → nat) :=
+  ∀ a b, (a < n)%nat → (b < n)%nat → rank a = rank b → a = b.
 Definition secretary_algorithm g n : algorithm := draw (random_ranks n) (fun rank =>
   Surely (fun U => secretary n (feasible U) (fun A => profit g U A) rank)).
 

@@ -284,6 +284,11 @@ Definition claim_C_3 := ∀ g U V, let n := length_of U in let π := profit_with
   (differentiable g → ∀ e, (e < n)%nat →
      heavy e ↔ V (single e) < dot (dim g) (∇ g (size U e)) (size U e)).
 
+(** The secretary algorithm earns P/e, however it breaks ties. *)
+Definition secretary_by_ranks := ∀ n F f rank,
+  down_closed n F → f empty = 0 → distinct_ranks n rank →
+  best_single F f (range n) / exp 1 <= earns n (range n) f (secretary n F f rank).
+
 (** * The definitions and hypotheses are not empty *)
 
 (** OPT, FOPT and P are maxima, so the convention for a missing supremum never applies to them. *)

@@ -137,10 +137,9 @@ Proof.
   pose proof (pos_INR k). field. lra.
 Qed.
 
-Lemma ranks_differ n : always (random_ranks n) (fun rank =>
-  ∀ a b, (a < n)%nat → (b < n)%nat → rank a = rank b → a = b).
+Lemma ranks_differ n : always (random_ranks n) (distinct_ranks n).
 Proof.
-  induction n; [simpl; lia|]. apply (always_draw _ _ _ _ IHn). intros rank H.
+  induction n; [intros a b; lia|]. apply (always_draw _ _ _ _ IHn). intros rank H.
   apply (always_draw _ _ _ _ (uniform_values n)). intros k _ a b. specialize (H a b).
   cases_of_nats; lia.
 Qed.

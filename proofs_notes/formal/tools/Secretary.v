@@ -120,7 +120,7 @@ Proof.
   destruct (holdsP (F (single e))); auto. lra.
 Qed.
 
-Hypothesis Hrank : ∀ a b, (a < n)%nat → (b < n)%nat → rank a = rank b → a = b.
+Hypothesis Hrank : distinct_ranks n rank.
 
 Lemma top_exists G : G ⊆ range n → (0 < count n G)%nat → ∃ t, top t G.
 Proof.
@@ -224,14 +224,16 @@ Proof.
 Qed.
 End Secretary.
 
-Lemma secretary_earns n F f : down_closed n F → f empty = 0 → best_single F f (range n) / exp 1 <=
-  mean (random_ranks n) (fun rank => earns n (range n) f (secretary n F f rank)).
+Theorem secretary_by_ranks : stated Statements.secretary_by_ranks.
 Proof.
-  intros HF Z. destruct (floor_exists (INR n / exp 1)) as [r H].
+  intros n F f rank HF Z Hrank. destruct (floor_exists (INR n / exp 1)) as [r H].
   { pose proof e_above_2. pose proof (pos_INR n). apply le_div; lra. }
-  apply (le_mean _ _ _ _ (ranks_differ n)). intros rank Hrank.
   exact (secretary_earns_floor n F f rank Hrank r H HF Z).
 Qed.
+
+Lemma secretary_earns n F f : down_closed n F → f empty = 0 → best_single F f (range n) / exp 1 <=
+  mean (random_ranks n) (fun rank => earns n (range n) f (secretary n F f rank)).
+Proof. intros. apply (le_mean _ _ _ _ (ranks_differ n)). auto using secretary_by_ranks. Qed.
 
 Lemma accepted_local (r r' : rule) l : (∀ p x, incl (x :: p) l → r p x = r' p x) →
   accepted r l = accepted r' l.
