@@ -1,12 +1,9 @@
-"""Wires in the plugin of runner/ and the Hypothesis profiles."""
+"""Registers the pytest plugins of harness/, and the Hypothesis profiles."""
 
-from pathlib import Path
-
-import pytest
 from hypothesis.internal.conjecture import providers
 
-from properties.runner import plugin, selection
-from properties.support import profiles
+from properties.harness import plugin, profiles, selection
+from properties.harness.collection import CollectionPlugin
 
 profiles.register()
 # Hypothesis would also draw the constants of whichever local modules a worker has imported.
@@ -24,19 +21,13 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     profiles.choose(config)
-    tests = selection.SelectionPlugin(config)
-    config.pluginmanager.register(tests)
-    config.pluginmanager.register(
-        plugin.ScoreboardPlugin(config, Path(__file__).resolve().parent, tests.yours)
-    )
+    chosen = selection.SelectionPlugin(config)
+    config.pluginmanager.register(chosen)
+    config.pluginmanager.register(CollectionPlugin(chosen.user_input))
+    config.pluginmanager.register(plugin.ScoreboardPlugin(config, chosen.user_input))
 
 
 def pytest_ignore_collect(collection_path, config):
     if collection_path.name == "test_implementation.py" and not config.getoption("implementation"):
         return True
     return None
-
-
-@pytest.fixture(autouse=True)
-def version():
-    """The parameter that tells a test's versions apart."""

@@ -60,20 +60,32 @@ def definition_line(code: str, name: str) -> int | None:
 
 
 def property_line(code: str, number: str) -> int | None:
-    """The line at which `code` first marks a test with this statement."""
+    """The line at which `code` first states this statement."""
     return _line(code, _mark(number))
 
 
 def property_sources(code: str, number: str) -> list[str]:
-    """The tests of this statement in `code`, each with its decorators, and so its controls."""
+    """The functions in `code` that state this statement."""
     lines = code.splitlines()
     decorated = (node for node in ast.parse(code).body if getattr(node, "decorator_list", None))
     tests = ("\n".join(lines[f.decorator_list[0].lineno - 1 : f.end_lineno]) for f in decorated)
     return [test for test in tests if re.search(_mark(number), test)]
 
 
+def controls_source(file: Path, function: str) -> str:
+    """The list of this function's controls, after the shared controls that it names."""
+    code = (file.parents[1] / "controls" / file.name).read_text(encoding="utf-8")
+    found = (node for node in ast.parse(code).body if isinstance(node, ast.Assign))
+    assigned = {ast.unparse(node.targets[0]): node for node in found}
+    if (listed := assigned.get(re.findall(r"(?m)^def (\w+)", function)[0])) is None:
+        return ""
+    shared = [assigned[each.id] for each in listed.value.elts if isinstance(each, ast.Name)]
+    sources = (ast.get_source_segment(code, node) for node in [*shared, listed])
+    return "\n".join([f"# controls/{file.name}", *sources])
+
+
 def _mark(number: str) -> str:
-    return rf'mark\.statement\([^)]*"{re.escape(number)}"'
+    return rf'@statement\("{re.escape(number)}"\)'
 
 
 def _line(code: str, pattern: str) -> int | None:

@@ -6,7 +6,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from docs.site.notes import HEADING, Note, notes, property_sources, scoreboard
+from docs.site.notes import HEADING, Note, controls_source, notes, property_sources, scoreboard
 
 _COLUMNS = {
     "status": "status",
@@ -24,9 +24,12 @@ def _fold(summary: str, body: str) -> str:
 
 
 def _property(number: str, note: Note) -> str:
-    files = (file.read_text(encoding="utf-8") for file in note.tested_in)
-    tests = (test for code in files for test in property_sources(code, number))
-    body = "\n\n".join(f"````python\n{test}\n````" for test in tests)
+    blocks = (
+        f"{function}\n\n\n{controls_source(file, function)}".rstrip()
+        for file in note.tested_in
+        for function in property_sources(file.read_text(encoding="utf-8"), number)
+    )
+    body = "\n\n".join(f"````python\n{block}\n````" for block in blocks)
     return _fold("Its property, with the false versions that it must refute", body)
 
 

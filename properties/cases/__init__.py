@@ -1,1 +1,1 @@
-"""Inputs that only the statements of the paper need."""
+"""The inputs of each statement, under the name of its function in statements/."""

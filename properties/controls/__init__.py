@@ -1,1 +1,1 @@
-"""The pytest plugin: which tests run, on what input, and the scoreboard of their results."""
+"""The false versions of each statement, under the name of its function in statements/."""

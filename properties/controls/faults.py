@@ -6,7 +6,7 @@ from types import SimpleNamespace
 from convex_profit import balanced_curve
 from convex_profit.online import Reduction, Robust, Threshold
 from convex_profit.online.secretaries.singles import single_profits
-from properties.trials.doubles import BlackBox
+from properties.cases.builders.black_boxes import BlackBox
 
 _ONLINE = "convex_profit.online"
 _CLEANING = f"{_ONLINE}.paper.cleaning"

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from convex_profit import AssumptionError, InputError, Instance, Uniform, naive, picked, profit
+from convex_profit import InputError, Instance, Uniform, naive, picked, profit
 from convex_profit.online import Decision, Seeded, Setting, Threshold, outcomes, play
 from convex_profit.online.ledger import Ledger
 from convex_profit.online.paper.algorithm_5_1 import ThresholdPlayer
@@ -18,10 +18,10 @@ from convex_profit.testing import MATROIDS, QUADRATIC, costs, instances, loads, 
 from convex_profit.testing.strategies.costs import cost_of
 from convex_profit.testing.strategies.numbers import grid
 from convex_profit.testing.strategies.set_functions import submodular_functions
-from properties.support import cases
-from properties.support.examples import Q, on
-from properties.support.sets import family
-from properties.trials.doubles import Chooser
+from properties.cases.builders.black_boxes import Chooser
+from properties.cases.builders.examples import Q, on
+from properties.harness import cases
+from properties.harness.sets import family
 
 
 def streams(kinds, most=6):
@@ -173,20 +173,7 @@ def test_a_strict_ledger_declines_a_gain_of_exactly_zero(value, answer):
     assert Ledger(Setting.of(instance)).take(instance.items[0], strict=True) is answer
 
 
-@pytest.mark.parametrize(
-    ("constraint", "size", "error", "message"),
-    [
-        (
-            Uniform(1),
-            0,
-            AssumptionError,
-            "the slow reference runs Algorithm 5.1 without a constraint only",
-        ),
-        (None, -1, InputError, "a sample of -1 cannot come from 2 items"),
-        (None, 3, InputError, "a sample of 3 cannot come from 2 items"),
-    ],
-)
-def test_what_the_slow_reference_refuses(constraint, size, error, message):
-    with pytest.raises(error) as refusal:
-        naive.run_threshold(on(Q, (1, 1), (2, 1), constraint=constraint), size)
-    assert str(refusal.value) == message
+@pytest.mark.parametrize("size", [-1, 3])
+def test_the_slow_reference_refuses_an_impossible_sample(size):
+    with pytest.raises(InputError, match=f"^a sample of {size} cannot come from 2 items$"):
+        naive.run_threshold(on(Q, (1, 1), (2, 1)), size)

@@ -16,9 +16,9 @@ from convex_profit._engine.exact import dot
 from convex_profit.testing import CLOSED_FORM, convex_costs, costs
 from convex_profit.testing.strategies.costs import cost_of
 from convex_profit.testing.strategies.numbers import amounts, grid, levels, sizes
-from properties.support import by_hand, enclosed, for_all
-from properties.support.draws import a_load, a_resource, one_of
-from properties.support.sets import times, unit
+from properties.cases.builders.draws import a_load, a_resource, one_of
+from properties.harness import enclosed, for_all
+from properties.harness.sets import times, unit
 
 # One cost in two units, whose prices follow one another.
 LINKED = one_of(
@@ -57,18 +57,26 @@ def test_the_point_at_a_level(g, level):
     assert_on_the_curve(g, point)
 
 
-@by_hand("overflowing", g=cost_of("x^4/10 + x^2/10"), level=1)
-@for_all(20, g=CURVED, level=levels)
+@for_all(20, g=CURVED, level=levels, examples=[{"g": cost_of("x^4/10 + x^2/10"), "level": 1}])
 def test_the_estimate_of_a_point(g, level):
     curve = balanced_curve(g)
     for row, each in zip(curve.float_prices([level, 2]), [level, 2], strict=True):
         assert list(row) == pytest.approx(list(map(float, curve.at(each))))
 
 
-@by_hand("two degrees", g=cost_of("x^2 + y^3 + y"), size=(Fraction(1), Fraction(2)))
-@by_hand("one degree", g=cost_of("x^3 + 2*y^3 + y"), size=(Fraction(1), Fraction(2)))
-@by_hand("two units", g=cost_of("exp(x) + exp(2*y) + y - 2"), size=(Fraction(3), Fraction(2)))
-@for_all(60, g=CURVED, size=a_size, value=a_value, other=a_size, scale=grid("1 2 1/2"))
+@for_all(
+    60,
+    g=CURVED,
+    size=a_size,
+    value=a_value,
+    other=a_size,
+    scale=grid("1 2 1/2"),
+    examples=[
+        {"g": cost_of("x^2 + y^3 + y"), "size": (Fraction(1), Fraction(2))},
+        {"g": cost_of("x^3 + 2*y^3 + y"), "size": (Fraction(1), Fraction(2))},
+        {"g": cost_of("exp(x) + exp(2*y) + y - 2"), "size": (Fraction(3), Fraction(2))},
+    ],
+)
 def test_an_item_is_tied_at_its_threshold(g, size, value, other, scale):
     point = balanced_curve(g).threshold(value, size)
 
@@ -91,8 +99,15 @@ def test_a_tie_is_exact_where_the_level_solves_an_equation():
     assert dot(balanced_curve(cost_of("exp(x) - 1 + y^2")).threshold(26, size), size) == 26
 
 
-@by_hand("a hair apart", g=cost_of("x^3"), size=(Fraction(1),), nudge=Fraction(1, 10**30))
-@for_all(60, g=CURVED, size=a_size, value=a_value, level=levels, nudge=grid("1 1e-30"))
+@for_all(
+    60,
+    g=CURVED,
+    size=a_size,
+    value=a_value,
+    level=levels,
+    nudge=grid("1 1e-30"),
+    examples=[{"g": cost_of("x^3"), "size": (Fraction(1),), "nudge": Fraction(1, 10**30)}],
+)
 def test_points_are_ordered_by_their_level(g, size, value, level, nudge):
     curve = balanced_curve(g)
     if (point := curve.threshold(value, size)) is None:
@@ -159,8 +174,12 @@ def test_the_truncation_is_undefined_otherwise(text, prices, z, error):
         truncated(cost_of(text), prices)(z)
 
 
-@by_hand("named resources", g=Cost("(x + 2*y)^2", ["y", "idle", "x"], assume=["convex"]))
-@for_all(40, g=convex_costs(), z=a_load)
+@for_all(
+    40,
+    g=convex_costs(),
+    z=a_load,
+    examples=[{"g": Cost("(x + 2*y)^2", ["y", "idle", "x"], assume=["convex"])}],
+)
 def test_the_separable_bound_is_a_mean_over_the_axes(g, z):
     """ḡ(z) = (1/d)·Σ g(d·zᵢ·eᵢ)."""
     d, bound = g.dimension, separable_bound(g)

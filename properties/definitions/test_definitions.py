@@ -28,9 +28,9 @@ from convex_profit.model.instance import value
 from convex_profit.testing import QUADRATIC, costs, instances, loads, subsets
 from convex_profit.testing.strategies.costs import cost_of
 from convex_profit.testing.strategies.numbers import grid, shares
-from properties.support import cases
-from properties.support.examples import Q, on
-from properties.support.sets import family, times
+from properties.cases.builders.examples import Q, on
+from properties.harness import cases
+from properties.harness.sets import family, times
 
 # Every number is then rational.
 RATIONAL = instances(costs(QUADRATIC), max_items=5)

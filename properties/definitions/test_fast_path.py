@@ -16,7 +16,7 @@ from convex_profit.model.instance import (
 )
 from convex_profit.testing import convex_costs, costs, instances, loads
 from convex_profit.testing.strategies.numbers import levels
-from properties.support import cases, enclosed
+from properties.harness import cases, enclosed
 
 
 @st.composite

@@ -1,25 +1,31 @@
-"""What the properties are written with."""
+"""What statements, cases and controls are written with, and the pytest plugin that runs them."""
 
-from properties.support.comparison import enclosed, ratio
-from properties.support.drawing import for_all
-from properties.support.profiles import cases, scaled, seed
-from properties.support.recording import record
-from properties.support.running import not_applicable, premise, run, yours
-from properties.support.versions import also, by_hand, control
+from properties.harness.comparison import enclosed, finite, measured, ratio
+from properties.harness.drawing import for_all
+from properties.harness.means import assert_mean
+from properties.harness.profiles import cases, scaled, seed
+from properties.harness.running import run
+from properties.harness.sources import generated, listed
+from properties.harness.stating import holds, requires, statement
+from properties.harness.versions import also, by_hand, control
 
 __all__ = [
     "also",
+    "assert_mean",
     "by_hand",
     "cases",
     "control",
     "enclosed",
+    "finite",
     "for_all",
-    "not_applicable",
-    "premise",
+    "generated",
+    "holds",
+    "listed",
+    "measured",
     "ratio",
-    "record",
+    "requires",
     "run",
     "scaled",
     "seed",
-    "yours",
+    "statement",
 ]

@@ -9,6 +9,7 @@ import math
 
 from convex_profit import Real, Undecided
 from convex_profit._engine.exact import ball
+from properties.harness.running import run
 
 _RESOLUTION = 2.0**-41
 
@@ -54,7 +55,19 @@ class Enclosed:
         return str(self.number)
 
 
-enclosed = Enclosed
+class Measured(Enclosed):
+    """An `Enclosed` number in a statement's bound. Its two sides give the row its `tightest`."""
+
+    def __le__(self, other):
+        run.inequalities.append((self.number, other))
+        return super().__le__(other)
+
+    def __ge__(self, other):
+        run.inequalities.append((other, self.number))
+        return super().__ge__(other)
+
+
+enclosed, measured = Enclosed, Measured
 
 
 def ratio(smaller, larger):
@@ -62,3 +75,8 @@ def ratio(smaller, larger):
     if isinstance(larger, float) or not enclosed(larger) > 0:
         return None
     return max(0.0, float(ball(smaller, 64) / ball(larger, 64)))
+
+
+def finite(number):
+    """The only float among our numbers is infinity."""
+    return not isinstance(number, float)

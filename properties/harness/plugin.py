@@ -6,16 +6,15 @@ from pathlib import Path
 
 import pytest
 
-from properties.runner import selection
-from properties.runner.scoreboard import Scoreboard
-from properties.support.recording import drain
+from properties.harness import selection
+from properties.harness.collection import PROPERTIES
+from properties.harness.recording import drain
+from properties.harness.scoreboard import Scoreboard
 
 _MARKERS = (
     "statement(number): the statement of the paper that this test belongs to",
-    "version(version): adds a version of this test; see support/versions.py",
     "control: a false version of a statement, which passes by being refuted",
     "also: a statement on further cases, such as those of a search",
-    "yours(*needs, max_items): also runs on the input of --cost and --instance",
     "erratum(anchor): belongs to this entry of proofs_notes/errata.md",
     "necessity: the statement fails without one of its hypotheses",
     "sharper: a stronger form holds, or the bound is tight",
@@ -23,7 +22,7 @@ _MARKERS = (
     "large: seeded runs on instances with small profits",
 )
 # pytest's own ways to run a part of the tests.
-_NARROWING = ("keyword", "markexpr", "deselect", "ignore", "ignore_glob", "lf", "stepwise")
+_NARROWING = ("keyword", "deselect", "ignore", "ignore_glob", "lf", "stepwise")
 _NOT_RUNNING = ("collectonly", "setuponly", "setupplan", "showfixtures", "show_fixtures_per_test")
 
 
@@ -43,8 +42,8 @@ def add_options(parser):
 class ScoreboardPlugin:
     """Cases travel on the test reports, so under xdist the controller sees every worker's."""
 
-    def __init__(self, config, folder, yours):
-        self.config, self.folder, self.board = config, folder, Scoreboard(yours)
+    def __init__(self, config, user_input):
+        self.config, self.board = config, Scoreboard(user_input)
         self.file = config.getoption("scoreboard")
         if self.file is not None:
             self.file = config.invocation_params.dir / self.file
@@ -61,7 +60,8 @@ class ScoreboardPlugin:
         error = call.excinfo and call.excinfo.value
         reason = str(error) if report.skipped else f"see {item.name}"
         report.statements = selection.numbers(item)
-        report.entry = [selection.version_of(item).kind, reason, drain()]
+        kind = item.version.kind if hasattr(item, "version") else "stated"
+        report.entry = [kind, reason, drain()]
         return report
 
     def pytest_runtest_logreport(self, report):
@@ -80,7 +80,7 @@ class ScoreboardPlugin:
             self.file.write_text(json.dumps(self.board.document(), indent=1) + "\n")
 
     def pytest_terminal_summary(self, terminalreporter):
-        if self.board.document()["statements"]:
+        if self.board.entries():
             terminalreporter.section("scoreboard")
             *rows, verdict = self.board.lines()
             for row in rows:
@@ -92,5 +92,10 @@ class ScoreboardPlugin:
         config = self.config
         if any(config.getoption(name, None) for name in ("statement", *_NARROWING, *_NOT_RUNNING)):
             return False
+        if config.getoption("markexpr") not in (
+            "",
+            "statement",
+        ):  # The latter keeps every row whole.
+            return False
         paths = (Path(config.invocation_params.dir, each).resolve() for each in config.args)
-        return any(self.folder.is_relative_to(path) for path in paths)
+        return any(PROPERTIES.is_relative_to(path) for path in paths)

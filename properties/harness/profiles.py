@@ -9,7 +9,7 @@ _CASES = 100
 
 _COMMON = {
     "deadline": None,
-    # `record` turns trivial cases away once they have passed, and the scoreboard counts the rest.
+    # A trivial case is rejected once it has passed, so that it does not use up the budget.
     "suppress_health_check": [HealthCheck.too_slow, HealthCheck.filter_too_much],
 }
 _SEARCH = (Phase.explicit, Phase.generate)
@@ -23,8 +23,8 @@ def register():
     base = settings(settings.get_profile("default"), database=None, **_COMMON)
     seeded = settings(base, derandomize=True, max_examples=_CASES, phases=(*_SEARCH, Phase.shrink))
     settings.register_profile(DEFAULT, seeded)
-    hasty = {"phases": _SEARCH, "report_multiple_bugs": False, "max_examples": _CASES // 4}
-    settings.register_profile("mutation", seeded, **hasty)
+    quick = {"phases": _SEARCH, "report_multiple_bugs": False, "max_examples": _CASES // 4}
+    settings.register_profile("mutation", seeded, **quick)
     settings.register_profile("deep", seeded, max_examples=5 * _CASES)
 
 

@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from properties.support import profiles
+from properties.harness import profiles
 
 # Some mutants meet no test under properties/, whose conftest.py would do this.
 profiles.register()

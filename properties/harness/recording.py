@@ -1,61 +1,85 @@
-"""How a property reports a case to the scoreboard."""
+"""Run a statement on one case, and keep what the scoreboard needs to know about it."""
 
 from hashlib import blake2b
+from typing import NamedTuple
 
-from hypothesis import currently_in_test_context, reject
-
-from convex_profit import Instance
-from properties.support.running import run
-
-_cases = []
+from properties.harness.comparison import ratio
+from properties.harness.drawing import parameters
+from properties.harness.running import run
 
 
-def record(subject, *rest, nontrivial, tightness=None):
-    """Report a case that has passed. It is a property's last line.
+class Record(NamedTuple):
+    case: str
+    """A digest of the arguments, so that equal cases count once."""
+    instance: str
+    """A digest of the instance. In a statement without items, each case is an input of its own."""
+    nontrivial: bool
+    tightness: float | None
+    """How close the case came to the statement's bound, where 1 is equality."""
 
-    Parameters
-    ----------
-    subject, rest
-        What was drawn; cases with the same repr count once. The subject is the instance, or what
-        holds it as `.instance`, and then all its cases are one of the row's `instances`. In a
-        statement without items it is the cost.
-    nontrivial
-        Whether the case could have refuted the statement, as the property's docstring defines it.
-        A trivial case does not use up the property's budget.
-    tightness
-        How close the case came to the statement's bound, where 1 is equality. Most bounds are
-        equalities on trivial cases, so these count only where a row has no others.
-    """
-    instance = getattr(subject, "instance", subject)
-    if run.cost is not None:
-        _confirm_yours(instance)
-    if run.version.kind != "control":
-        name = "yours" if instance is run.instance else repr(subject)
-        case = _digest((name, rest))
-        source = _digest(name) if isinstance(instance, Instance) else case
-        _cases.append([case, source, bool(nontrivial), tightness])
-    # The user's input, or one case built by hand, may leave no other case to turn to.
-    has_others = run.cost is None and run.version.kind == "stated"
-    if not nontrivial and has_others and currently_in_test_context():
-        reject()
+
+_records = []
+
+
+def run_case(function, case, nontrivial, runs=None):
+    """Call the statement, and record the case if it passes. Returns whether it was non-trivial."""
+    __tracebackhide__ = True
+    _confirm_user_input(case)
+    run.frame, run.inequalities = None, []
+    try:
+        function(**{name: case[name] for name in parameters(function)})
+    except AssertionError as error:
+        error.add_note("\n".join(f"{name}: {text}" for name, text in _described(case).items()))
+        raise
+    if run.version.kind == "control":
+        return True
+    if run.frame is None:
+        raise SyntaxError(f"{function.__name__} must call requires(..)")
+    variables = case | dict(run.frame.f_locals)
+    if runs is None:
+        ratios = (ratio(*sides) for sides in run.inequalities)
+        tightness = max((each for each in ratios if each is not None), default=None)
+        outcomes = [(None, _call(nontrivial, variables), tightness)]
+    else:
+        outcomes = list(_call(runs, variables))
+    described = _described(case)
+    instance = described.get("name", described.get("instance"))
+    for each, counts, tightness in outcomes:
+        digest = _digest((described, each))
+        source = digest if instance is None else _digest(instance)
+        _records.append(Record(digest, source, bool(counts), tightness))
+    return any(counts for _, counts, _ in outcomes)
 
 
 def drain():
-    """Hand over [case, instance, nontrivial, tightness] for each case since the last call."""
-    drained = list(_cases)
-    _cases.clear()
+    """Hand over the records since the last call, as lists, which xdist can send."""
+    drained = [list(each) for each in _records]
+    _records.clear()
     return drained
+
+
+def _call(function, variables):
+    return function(*(variables[name] for name in parameters(function)))
+
+
+def _described(case):
+    if "name" in case:
+        return {"name": case["name"]}
+    given = run.instance
+    return {
+        k: "your instance" if given is not None and v is given else repr(v) for k, v in case.items()
+    }
 
 
 def _digest(thing):
     return blake2b(repr(thing).encode(), digest_size=8).hexdigest()
 
 
-def _confirm_yours(subject):
+def _confirm_user_input(case):
     """No case of our own may pass for one of the user's."""
-    if isinstance(subject, Instance) and run.instance is not None:
-        theirs = subject is run.instance
-    else:
-        theirs = getattr(subject, "cost", subject) == run.cost
-    if not theirs:
-        raise RuntimeError("this property ran on an input that is not the one given")
+    other_cost = run.cost is not None and case.get("g") != run.cost
+    other_items = (
+        run.instance is not None and case.get("instance", run.instance) is not run.instance
+    )
+    if other_cost or other_items:
+        raise RuntimeError("this statement was about to run on an input that is not the one given")

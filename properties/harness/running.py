@@ -1,56 +1,30 @@
-"""What the running test needs to know about its run. The plugin fills it in."""
+"""What the harness knows about the current run, test and case."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
-
-import pytest
-from hypothesis import currently_in_test_context, reject
+from types import FrameType
 
 from convex_profit import Cost, Instance, offline
-from properties.support.versions import Version
+from properties.harness.versions import Version
 
 
 @dataclass
 class Run:
     cost: Cost | None = None
-    """The cost of --cost or of --instance."""
+    """The user's cost, from --cost or --instance."""
     instance: Instance | None = None
-    """The instance of --instance."""
+    """The user's instance, from --instance."""
     version: Version = field(default_factory=Version)
+    """The version of the statement that is being tested."""
+    frame: FrameType | None = None
+    """The statement's stack frame in the current case, which holds its local variables."""
+    inequalities: list = field(default_factory=list)
+    """The smaller and the larger side of each `measured` comparison in the current case."""
 
     @cached_property
     def clauses(self):
-        """Which clauses of Assumption 3.1 on the items that instance meets."""
+        """Which clauses of Assumption 3.1 the items of the user's instance meet."""
         return offline.assumptions(self.instance)
 
 
 run = Run()
-
-
-def yours(*needs, max_items=None):
-    """Let a property run on the input of --cost and --instance. No other test does.
-
-    The statement's own hypotheses are in statements.py. `needs` names further ones of this test,
-    and `max_items` is the largest instance that it can take.
-    """
-    return pytest.mark.yours(*needs, max_items=max_items)
-
-
-def not_applicable(reason):
-    """End a test on the user's input without a verdict."""
-    pytest.skip(reason)
-
-
-def premise(holds, name):
-    """State a hypothesis that the case was built to meet, in words that can follow "needs".
-
-    It is no assertion, so that a control which drops it must refute the conclusion.
-    """
-    __tracebackhide__ = True
-    if holds or run.version.kind == "control":
-        return
-    if run.cost is None:
-        pytest.fail(f"this case was meant to have {name}")
-    if run.instance is None and currently_in_test_context():
-        reject()
-    not_applicable(f"needs {name}")

@@ -1,9 +1,11 @@
 """One row for each statement: what ran, and whether that is enough."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 
-from properties.statements import STATEMENTS
+from properties.statements import ADDITIONS, STATEMENTS, TITLES
 
+NOTES = Path(__file__).resolve().parents[2] / "proofs_notes"
 NONTRIVIAL, INSTANCES = 50, 30
 """What each statement needs in a full run on our own inputs, beside a refuted control."""
 
@@ -47,11 +49,11 @@ class Row:
         ]
         return float(f"{max(found):.6g}") if found else None
 
-    def verdict(self, full, yours):
+    def verdict(self, full, user_input):
         """The status, and the reason for any but "passed"."""
         if self.faults:
             return "failed", self.faults[0]
-        if yours:
+        if user_input:
             if self.cases:
                 return "passed", None
             return "not applicable", next(iter(self.skips), "no case could be made from this input")
@@ -70,61 +72,81 @@ class Row:
 class Scoreboard:
     """A full run shows every statement; a partial one shows those that it touched."""
 
-    def __init__(self, yours):
-        self.rows = {number: Row() for number in STATEMENTS}
-        self.full, self.yours = False, yours
+    def __init__(self, user_input):
+        self.rows = {number: Row() for number in TITLES}
+        self.full, self.user_input = False, user_input
+
+    def entries(self, numbers=TITLES):
+        """The rows of these statements, in the form that the JSON document has."""
+        return {n: self._entry(n) for n in numbers if self.full or self.rows[n].tests}
 
     def document(self):
         """The scoreboard as JSON."""
-        rows = {n: self._entry(n, row) for n, row in self.rows.items() if self.full or row.tests}
-        return {"statements": rows, "full": self.full}
+        paper, additions = self.entries(STATEMENTS), self.entries(ADDITIONS)
+        return {"statements": paper, "additions": additions, "full": self.full}
 
-    def count(self, status):
-        return sum(row["status"] == status for row in self.document()["statements"].values())
+    def count(self, status, numbers=TITLES):
+        return sum(row["status"] == status for row in self.entries(numbers).values())
 
     def lines(self):
         """The scoreboard for a terminal. The last line sums it up."""
-        rows = self.document()["statements"]
+        if paper := self.entries(STATEMENTS):
+            yield from self._table("statement", paper)
+            yield ""
+        if additions := self.entries(ADDITIONS):
+            yield from self._table("not in the paper: this project's additions", additions)
+            yield ""
+        pages = {row["notes"].rpartition("#")[0] for row in (paper | additions).values()}
+        yield f"The proofs are in {pages.pop() if len(pages) == 1 else NOTES}"
+        yield self._summary()
+
+    def _table(self, heading, rows):
         columns = ["cases", "nontrivial", "instances", "tightest", "searched", "controls"]
-        columns = ["cases", "nontrivial", "tightest"] if self.yours else columns
+        columns = ["cases", "nontrivial", "tightest"] if self.user_input else columns
 
-        def line(statement, name, cells, status):
+        def line(title, cells, status):
             figures = "".join(f"{c:>{len(k) + 1}}" for c, k in zip(cells, columns, strict=True))
-            return f"{statement:<14}{name:<36}{figures}  {status}".rstrip()
+            return f"{title:<50}{figures}  {status}".rstrip()
 
-        yield line("statement", "", columns, "")
+        yield line(heading, columns, "")
         for number, row in rows.items():
             status = "FAILED" if row["status"] == "failed" else row["status"]
             status += f": {row['reason']}" if row["reason"] else ""
-            if self.yours and row["passed"] and not row["nontrivial"]:
+            if self.user_input and row["passed"] and not row["nontrivial"]:
                 status += ", but on trivial cases only"
-            yield line(
-                f"{row['kind']} {number}", row["name"], [_cell(row[k]) for k in columns], status
-            )
-        passed = f"{self.count('passed')} of {len(rows)} statements passed"
-        if self.yours:
-            failed, skipped = self.count("failed"), self.count("not applicable")
-            yield f"{passed} on your input, {failed} failed and {skipped} did not apply"
-        elif self.full:
-            needs = f"{NONTRIVIAL} non-trivial cases, {INSTANCES} instances and a refuted control"
-            yield f"{passed}, each with at least {needs}"
-        else:
-            yield f"{passed} (a partial run, which asks for no minimum)"
+            title = f"{row['kind']} {number}"
+            yield line(f"{title:<13} {row['name']}", [_cell(row[k]) for k in columns], status)
 
-    def _entry(self, number, row):
-        status, reason = row.verdict(self.full, self.yours)
+    def _summary(self):
+        passed = " and ".join(
+            f"{self.count('passed', numbers)} of {len(rows)} {noun} passed"
+            for noun, numbers in (("statements", STATEMENTS), ("additions", ADDITIONS))
+            if (rows := self.entries(numbers))
+        )
+        if self.user_input:
+            failed, skipped = self.count("failed"), self.count("not applicable")
+            return f"{passed} on your input, {failed} failed and {skipped} did not apply"
+        if self.full:
+            needs = f"{NONTRIVIAL} non-trivial cases, {INSTANCES} instances and a refuted control"
+            return f"{passed}, each with at least {needs}"
+        return f"{passed} (a partial run, which asks for no minimum)"
+
+    def _entry(self, number):
+        row, title = self.rows[number], TITLES[number]
+        status, reason = row.verdict(self.full, self.user_input)
         return {
             "passed": status == "passed",
             "cases": len(row.cases),
             "nontrivial": len(row.nontrivial),
             "tightest": row.tightest(by_hand=True),
-            "kind": STATEMENTS[number].kind,
-            "name": STATEMENTS[number].name,
+            "kind": title.kind,
+            "name": title.name,
             "status": status,
             "reason": reason,
             "instances": len(row.instances),
             "searched": row.tightest(by_hand=False),
             "controls": row.controls,
+            "notes": str(NOTES / title.note),
         }
 
 

@@ -3,7 +3,8 @@
 from fractions import Fraction
 from itertools import combinations
 
-from convex_profit import profit
+from properties.harness.comparison import enclosed
+from properties.harness.definitions import profit
 
 
 def powerset(elements):
@@ -19,13 +20,13 @@ def family(instance, among):
 
 
 def best_single(instance):
-    """M: the largest profit of one feasible item, or 0."""
+    """P: the largest profit of one feasible item, or 0."""
     singles = [each for e in instance.items for each in family(instance, [e])]
     return max(profit(instance.cost, each) for each in [(), *singles])
 
 
-def without(items, item):
-    return tuple(e for e in items if e != item)
+def without(items, *dropped):
+    return tuple(e for e in items if e not in dropped)
 
 
 def plus(x, y):
@@ -44,3 +45,23 @@ def unit(dimension, i):
 def between(x, y, share):
     """The point this share of the way from x to y."""
     return tuple(a + share * (b - a) for a, b in zip(x, y, strict=True))
+
+
+def meet(x, y):
+    """x ∧ y, the smaller of each coordinate."""
+    return tuple(map(min, x, y))
+
+
+def join(x, y):
+    """x ∨ y, the larger of each coordinate."""
+    return tuple(map(max, x, y))
+
+
+def below(x, y):
+    """Whether x ≤ y in every coordinate."""
+    return all(enclosed(a) <= b for a, b in zip(x, y, strict=True))
+
+
+def reaches(x, y):
+    """Whether x ≥ y in some coordinate."""
+    return any(enclosed(a) >= b for a, b in zip(x, y, strict=True))

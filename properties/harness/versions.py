@@ -1,61 +1,43 @@
-"""Other versions of a property: the same body, with some of its arguments replaced.
+"""The versions of a statement. Each is one test, and all of them run the same function."""
 
-Each decorator adds one test. A keyword replaces the body's argument of that name: something that
-`for_all` draws, a fixture, or a default such as a constant or an algorithm.
-"""
-
-from contextlib import ExitStack
 from dataclasses import dataclass, field
-from pathlib import Path
-from traceback import extract_tb
-from unittest import mock
-
-import pytest
-
-_PROPERTIES = Path(__file__).resolve().parents[1]
 
 
 @dataclass(frozen=True)
 class Version:
     kind: str = "stated"
     name: str = "as stated"
-    changes: dict = field(default_factory=dict)
+    draws: dict = field(default_factory=dict)
+    """Replacements for some of the draws of the statement's cases."""
+    replace: dict = field(default_factory=dict)
+    without: tuple = ()
     patch: dict = field(default_factory=dict)
 
-    def call(self, test, **arguments):
-        """Run the test in this version. A control passes if it is refuted."""
-        __tracebackhide__ = True
-        with ExitStack() as stack:
-            for target, broken in self.patch.items():
-                stack.enter_context(mock.patch(target, broken))
-            try:
-                test(**arguments | self.changes)
-            except AssertionError as error:
-                if self.kind == "control" and _raised_by_a_property(error):
-                    return
-                raise
-        if self.kind == "control":
-            pytest.fail(f"no case refuted this false version ({self.name})", pytrace=False)
 
+def control(name, /, *, replace=None, without=(), patch=None, **draws):
+    """A false version of a statement. It passes if an assertion of the statement fails.
 
-def control(name, /, *, patch=None, **changes):
-    """A false version of the statement, which one of the body's assertions must refute.
-
-    `patch` maps dotted names to broken stand-ins, for a fault that no argument reaches.
+    Parameters
+    ----------
+    replace
+        Maps an expression in the statement's function to the one that takes its place, as in
+        ``{"fopt / d": "fopt / (d - 1)"}``. The new one may use the names of the control's file.
+    without
+        The name of a hypothesis that is dropped, or several names. All others must still hold.
+    patch
+        Maps a dotted name in the package to a faulty stand-in.
+    draws
+        Other inputs, in place of the draws of the same names.
     """
-    return pytest.mark.version(Version("control", f"control: {name}", changes, patch or {}))
+    dropped = (without,) if isinstance(without, str) else tuple(without)
+    return Version("control", f"control: {name}", draws, replace or {}, dropped, patch or {})
 
 
-def also(name, /, **changes):
-    """The true statement on more cases that are generated or searched for."""
-    return pytest.mark.version(Version("also", name, changes))
+def also(name, /, **draws):
+    """The true statement on further cases, which are generated or found by a search."""
+    return Version("also", name, draws)
 
 
-def by_hand(name, /, **changes):
+def by_hand(name, /, **draws):
     """The true statement on a case that was built for it. It is left out of `searched`."""
-    return pytest.mark.version(Version("by hand", f"by hand: {name}", changes))
-
-
-def _raised_by_a_property(error):
-    """An assertion inside the package or a library is a crash, and refutes nothing."""
-    return _PROPERTIES in Path(extract_tb(error.__traceback__)[-1].filename).resolve().parents
+    return Version("by hand", f"by hand: {name}", draws)

@@ -14,8 +14,9 @@ from convex_profit import Uniform
 from convex_profit._engine.exact import exp
 from convex_profit.online import Auto, Hedged, Reduction, Robust, Setting, Threshold
 from convex_profit.testing.strategies.costs import cost_of
-from properties.support import enclosed
-from properties.trials.arithmetic import (
+from properties.cases.builders.black_boxes import SUBMODMS
+from properties.harness import enclosed
+from properties.notes.arithmetic import (
     FOPT,
     OPT,
     SMALL_AT_ETA,
@@ -33,7 +34,6 @@ from properties.trials.arithmetic import (
     proved,
     refuted,
 )
-from properties.trials.doubles import SUBMODMS
 
 pytestmark = pytest.mark.constants
 
@@ -140,7 +140,7 @@ def test_the_package_promises_these_ratios(n):
         a / (1 - Fraction(c, 10**4)) for a, c in forms if c < 10**4
     )
     assert best(Auto()) == wrapped(96 * n, 32, **numbers)
-    assert best(Hedged()) == 10 * wrapped(96 * n, 32, **numbers)
+    assert best(Hedged(noise_steps=2**64)) == 10 * wrapped(96 * n, 32, **numbers)
     assert best(Auto(SUBMODMS), Uniform(1)) == separable
     retuned = Reduction(Robust(inner), retuned=True)
     assert best(retuned, Uniform(1)) == n * (separable + 2 * exp(1) * n)

@@ -14,8 +14,9 @@ from convex_profit import Uniform
 from convex_profit._engine.exact import exp
 from convex_profit.online import Auto, Setting
 from convex_profit.testing.strategies.costs import cost_of
-from properties.support import enclosed
-from properties.trials.arithmetic import (
+from properties.cases.builders.black_boxes import SUBMODMS
+from properties.harness import enclosed
+from properties.notes.arithmetic import (
     FOPT,
     OPT,
     SMALL_ITEMS,
@@ -33,7 +34,6 @@ from properties.trials.arithmetic import (
     proved,
     refuted,
 )
-from properties.trials.doubles import SUBMODMS
 
 pytestmark = pytest.mark.constants
 

@@ -29,10 +29,10 @@ from convex_profit.online import Decision, Threshold, play
 from convex_profit.testing import QUADRATIC, costs, instances, loads
 from convex_profit.testing.strategies.costs import cost_of
 from convex_profit.testing.strategies.numbers import amounts, levels, shares
-from properties.strategies.large import ETA
-from properties.support import cases, enclosed
-from properties.support.examples import Q, on
-from properties.support.sets import best_single, plus, powerset, times
+from properties.cases.builders.examples import Q, on
+from properties.cases.large.recipes import ETA
+from properties.harness import cases, enclosed
+from properties.harness.sets import best_single, plus, powerset, times
 
 
 @pytest.mark.erratum("differentiability-in-two-facts")

@@ -17,9 +17,9 @@ from convex_profit import (
 )
 from convex_profit.model.costs import COST_ASSUMPTIONS
 from convex_profit.online import Threshold, play
-from convex_profit.testing.strategies.costs import G, cost_of
-from properties.support.examples import E1, E2, Q, on
-from properties.support.sets import best_single
+from convex_profit.testing.strategies.costs import NOT_SUPERMODULAR, cost_of
+from properties.cases.builders.examples import E1, E2, Q, on
+from properties.harness.sets import best_single
 
 pytestmark = pytest.mark.necessity
 
@@ -40,7 +40,7 @@ def unmet(instance, prices):
 
 @pytest.mark.statement("2.6")
 def test_corollary_2_6_needs_supermodularity():
-    instance = on(G, (19, E1), (19, E2))
+    instance = on(NOT_SUPERMODULAR, (19, E1), (19, E2))
     g, (a, b) = instance.cost, instance.items
     assert [name for name in COST_ASSUMPTIONS if not g.holds(name)] == ["supermodular"]
     assert (profit(g, [a, b]), profit(g, [a]), profit(g, [b])) == (19, 5, 5)
@@ -60,7 +60,7 @@ def test_corollary_2_6_needs_disjoint_sets():
     [
         ("general position", (Q, *[(6, 1)] * 6), [6], 18, F(11, 2)),
         ("no exceptional items", (Q, ("1/2", 1)), [F(1, 2)], F(1, 8), 0),
-        ("supermodular", (G, (19, E1), (75, (2, 2))), [19, 19], F(191, 5), 5),
+        ("supermodular", (NOT_SUPERMODULAR, (19, E1), (75, (2, 2))), [19, 19], F(191, 5), 5),
         ("(P2′)", (Q, (1, 1)), [2], F(1, 2), 0),
         ("(P3′)", ("(x^2 + y^2)/2", (1, E1), (4, E2)), [1, 5], 4, F(1, 2)),
     ],
@@ -124,7 +124,7 @@ def test_theorems_5_5_and_5_6_need_assumption_3_1(constraint):
 @pytest.mark.statement("6.1")
 def test_theorem_6_1_needs_supermodularity():
     """Neither the best single item nor the best set under ḡ earns anything."""
-    instance = on(G, (14, E1), (14, E2))
+    instance = on(NOT_SUPERMODULAR, (14, E1), (14, E2))
     bounded = Instance(separable_bound(instance.cost), instance.items)
     assert (naive.opt(instance).profit, naive.opt(bounded).profit, best_single(instance)) == (
         9,
@@ -135,7 +135,7 @@ def test_theorem_6_1_needs_supermodularity():
 
 @pytest.mark.statement("6.2")
 def test_lemma_6_2_lower_bound_needs_superadditivity():
-    g = cost_of(G)
+    g = cost_of(NOT_SUPERMODULAR)
     g.require("convex", "nondecreasing", "zero_at_origin")
     assert (g([1, 1]), g.marginal(0)([1]) + g.marginal(1)([1])) == (19, 28)
 
@@ -151,7 +151,7 @@ def test_claim_a_7_needs_superadditivity():
 
 @pytest.mark.statement("A.8")
 def test_fact_a_8_needs_supermodularity():
-    instance = on(G, (19, E1), (19, E2))
+    instance = on(NOT_SUPERMODULAR, (19, E1), (19, E2))
     g, (a, b) = instance.cost, instance.items
     expected = sum(profit(g, kept) for kept in ([], [a], [b], [a, b])) / 4
     assert expected == F(29, 4) < profit(g, [a, b]) / 2

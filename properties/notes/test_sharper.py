@@ -5,18 +5,22 @@ from fractions import Fraction as F
 import pytest
 
 from convex_profit import Instance, is_exceptional, naive, picked, profit, surplus
+from convex_profit.online import Adaptive, play
 from convex_profit.testing import CLOSED_FORM, MATROIDS, costs, instances
 from convex_profit.testing.strategies.numbers import grid
-from properties.strategies.classifiers import good_pair
-from properties.strategies.worst_cases import (
+from properties.cases.builders.examples import E1, on
+from properties.cases.builders.prices import good_pair
+from properties.cases.builders.worst_cases import (
     power_sum,
     searched_for_theorem_3_5,
     searched_for_theorem_4_2,
     tight_for_theorem_4_2,
 )
-from properties.support import enclosed, for_all
-from properties.support.examples import E1, on
-from properties.support.sets import best_single, unit
+from properties.cases.large.instances import built
+from properties.cases.large.recipes import Recipe
+from properties.cases.large.runs import ThresholdTrial
+from properties.harness import enclosed, for_all, seed
+from properties.harness.sets import best_single, unit
 
 pytestmark = pytest.mark.sharper
 
@@ -113,3 +117,15 @@ def test_theorem_5_6_need_not_lose_a_factor_between_opt_and_fopt(instance):
 def test_claim_c_3_is_tight(d):
     instance = Instance(power_sum(d, 2), [(f"e{i}", "3/2", unit(d, i)) for i in range(d)])
     assert sum(is_exceptional(instance.cost, e) for e in naive.opt(instance).items) == d
+
+
+@pytest.mark.large
+@pytest.mark.statement("5.5")
+@pytest.mark.parametrize("d", [1, 2])
+def test_algorithm_5_1_gives_up_most_of_the_profit(d):
+    """It aims at FOPT(L)/12d, and earns about that. Prices aimed at the optimum earn nearly all."""
+    large = built(Recipe(power_sum(d, 2), "even", "none", 1000, 1.0, seed()))
+    for t in large.runs(ThresholdTrial).first_two:
+        assert t.profit <= large.fopt / (8 * d), t
+    if d == 1:
+        assert play(Adaptive(), large.instance, seed()).profit >= large.fopt * F(95, 100)

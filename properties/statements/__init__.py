@@ -1,68 +1,75 @@
-"""The paper's 37 statements, by their numbers in arXiv:1804.08172v1, with their hypotheses.
+"""One file for each section of the paper, and here the titles of the scoreboard's rows.
 
-The hypotheses are those of proofs_notes/, by the names of notation.md. "curve" stands for what the
-package needs to build the balanced curve; see runner/hypotheses.py.
+The numbers are those of arXiv:1804.08172v1. Each statement has the form that proofs_notes/ proves,
+which is the repaired form where the paper has a mistake.
 """
 
 from typing import NamedTuple
 
-STANDING = ("convex", "nondecreasing", "zero at the origin")
-"""What the notes assume of every cost. A row that starts with "convex" assumes only its own."""
 
-
-class Statement(NamedTuple):
+class Title(NamedTuple):
     number: str
     kind: str
     name: str
-    hypotheses: tuple
+    note: str
+    """The page of proofs_notes/ that has the proof, with its anchor."""
 
 
-_TABLE = """
-Theorem   1.1 | Unconstrained, supermodular          | regular, unconstrained
-Theorem   1.2 | Matroid, separable                   | regular, separable, matroid
-Theorem   1.3 | Matroid, supermodular                | regular, matroid
-Lemma     2.4 | Supermodularity and gradients        | convex, differentiable
-Lemma     2.5 | Superadditivity                      | convex, supermodular
-Corollary 2.6 | Subadditivity of profit              | superadditive
-Fact      2.7 | Discrete supermodularity             | convex, supermodular
-Claim     3.3 | A fixed point is optimal             | differentiable, unconstrained
-Lemma     3.4 | The curve holds a good classifier    | curve, unconstrained
-Theorem   3.5 | Offline, unconstrained               | curve, superadditive, unconstrained
-Lemma     3.6 | The linearization gap                | differentiable
-Lemma     3.7 | Balance bounds the conjugate         | superadditive
-Lemma     3.8 | Profit pays for one level            | differentiable
-Lemma     4.1 | A classifier with (P1')-(P3')        | curve
-Theorem   4.2 | Offline, constrained                 | curve, superadditive
-Lemma     4.3 | The occupying set pays for one level | differentiable, superadditive
-Lemma     4.4 | Profit is monotone on open items     | differentiable
-Lemma     4.5 | The truncated profit                 | differentiable, separable
-Claim     5.2 | The Lipschitz bound                  | differentiable, supermodular
-Lemma     5.3 | Goldilocks                           | regular, no exceptional item, small profits
-Lemma     5.4 | The filtered remainder               | regular, nice
-Theorem   5.5 | Online, unconstrained                | regular, unconstrained, nice
-Theorem   5.6 | Online, matroid, separable           | regular, separable, matroid, nice
-Theorem   6.1 | The reduction                        | supermodular
-Lemma     6.2 | Separable bounds on a cost           | superadditive
-Claim     A.2 | Linearization                        | convex
-Claim     A.3 | Double dual                          | convex
-Claim     A.4 | Fenchel-Young inequality             | convex
-Claim     A.5 | Dual function facts                  | convex, zero at the origin
-Claim     A.6 | Duals and marginals commute          | convex, nondecreasing
-Claim     A.7 | Subadditivity over coordinates       | convex, superadditive
-Fact      A.8 | Half the items, half the profit      | superadditive
-Fact      A.9 | Submodular concentration             | convex
-Claim     B.1 | Gradient truncation                  | convex
-Lemma     C.1 | Non-negative prices suffice          |
-Lemma     C.2 | Removing the assumptions on items    | regular
-Claim     C.3 | Few exceptional items                | supermodular
+_PAPER = """
+Theorem   1.1 | Unconstrained, supermodular          | 1-main-theorems.md#theorem-11
+Theorem   1.2 | Matroid, separable                   | 1-main-theorems.md#theorem-12
+Theorem   1.3 | Matroid, supermodular                | 1-main-theorems.md#theorem-13
+Lemma     2.4 | Supermodularity and gradients        | 2-preliminaries.md#lemma-24
+Lemma     2.5 | Superadditivity                      | 2-preliminaries.md#lemma-25
+Corollary 2.6 | Subadditivity of profit              | 2-preliminaries.md#corollary-26
+Fact      2.7 | Discrete supermodularity             | 2-preliminaries.md#fact-27
+Claim     3.3 | A fixed point is optimal             | 3-unconstrained.md#claim-33
+Lemma     3.4 | The curve holds a good classifier    | 3-unconstrained.md#lemma-34
+Theorem   3.5 | Offline, unconstrained               | 3-unconstrained.md#theorem-35
+Lemma     3.6 | The linearization gap                | 3-unconstrained.md#lemma-36
+Lemma     3.7 | Balance bounds the conjugate         | 3-unconstrained.md#lemma-37
+Lemma     3.8 | Profit pays for one level            | 3-unconstrained.md#lemma-38
+Lemma     4.1 | A classifier with (P1')-(P3')        | 4-constrained.md#lemma-41
+Theorem   4.2 | Offline, constrained                 | 4-constrained.md#theorem-42
+Lemma     4.3 | The occupying set pays for one level | 4-constrained.md#lemma-43
+Lemma     4.4 | Profit is monotone on open items     | 4-constrained.md#lemma-44
+Lemma     4.5 | The truncated profit                 | 4-constrained.md#lemma-45
+Claim     5.2 | The Lipschitz bound                  | 5-online.md#claim-52
+Lemma     5.3 | Goldilocks                           | 5-online.md#lemma-53
+Lemma     5.4 | The filtered remainder               | 5-online.md#lemma-54
+Theorem   5.5 | Online, unconstrained                | 5-online.md#theorem-55
+Theorem   5.6 | Online, matroid, separable           | 5-online.md#theorem-56
+Theorem   6.1 | The reduction                        | 6-reduction.md#theorem-61
+Lemma     6.2 | Separable bounds on a cost           | 6-reduction.md#lemma-62
+Claim     A.2 | Linearization                        | a-convexity.md#claim-a2
+Claim     A.3 | Double dual                          | a-convexity.md#claim-a3
+Claim     A.4 | Fenchel-Young inequality             | a-convexity.md#claim-a4
+Claim     A.5 | Dual function facts                  | a-convexity.md#claim-a5
+Claim     A.6 | Duals and marginals commute          | a-convexity.md#claim-a6
+Claim     A.7 | Subadditivity over coordinates       | a-convexity.md#claim-a7
+Fact      A.8 | Half the items, half the profit      | a-convexity.md#fact-a8
+Fact      A.9 | Submodular concentration             | a-convexity.md#fact-a9
+Claim     B.1 | Gradient truncation                  | b-truncation.md#claim-b1
+Lemma     C.1 | Non-negative prices suffice          | c-loose-ends.md#lemma-c1
+Lemma     C.2 | Removing the assumptions on items    | c-loose-ends.md#lemma-c2
+Claim     C.3 | Few exceptional items                | c-loose-ends.md#claim-c3
+"""
+
+_ADDITIONS = """
 """
 
 
-def _statement(line):
-    title, name, hypotheses = (cell.strip() for cell in line.split("|"))
-    kind, number = title.split()
-    own = tuple(filter(None, hypotheses.split(", ")))
-    return Statement(number, kind, name, own if "convex" in own else STANDING + own)
+def _titles(table):
+    for line in table.strip().splitlines():
+        title, name, note = (cell.strip() for cell in line.split("|"))
+        kind, number = title.rsplit(maxsplit=1)
+        yield number, Title(number, kind, name, note)
 
 
-STATEMENTS = {each.number: each for each in map(_statement, _TABLE.strip().splitlines())}
+STATEMENTS = dict(_titles(_PAPER))
+"""The paper's 37 statements, by number."""
+
+ADDITIONS = dict(_titles(_ADDITIONS))
+"""This project's own results, which are not in the paper."""
+
+TITLES = STATEMENTS | ADDITIONS

@@ -1,174 +1,146 @@
-"""Appendix A: conjugates, taken over z ≥ 0. The two probabilistic facts have their own file."""
+"""Appendix A: conjugates, which are taken over z ≥ 0, and two facts on random subsets."""
 
 import math
-from fractions import Fraction
+from itertools import combinations
 
-import pytest
-from hypothesis import strategies as st
-
-from convex_profit import Cost
+from convex_profit import bounds, fractional_profit
 from convex_profit._engine.exact import dot
-from convex_profit.testing import convex_costs, costs
-from convex_profit.testing.strategies.numbers import amounts, grid, shares
-from properties.support import control, enclosed, for_all, ratio, record, yours
-from properties.support.draws import (
-    NOT_MONOTONE,
-    NOT_SUPERADDITIVE,
-    SUPERADDITIVE,
-    a_load,
-    a_load_or_kink,
-    a_resource,
-    one_of,
-    sides,
-    some_prices,
+from properties.cases.builders.draws import one_sided_gradients
+from properties.harness import enclosed, finite, holds, measured, requires, statement
+from properties.harness.definitions import conjugate, marginal_conjugate, profit
+from properties.harness.hypotheses import (
+    convex,
+    cost_function,
+    nondecreasing,
+    superadditive,
+    supermodular,
+    zero_at_origin,
 )
-from properties.support.sets import between, plus, times, unit
-
-CONVEX = convex_costs() | costs("kinked")
+from properties.harness.sets import between, plus, powerset, times, unit, without
 
 
-def finite(number):
-    return not isinstance(number, float)
-
-
-def as_if_separable(g, prices):
-    """Σ gᵢ*(λᵢ)."""
-    return sum(g.marginal(i).conjugate([price]) for i, price in enumerate(prices))
-
-
-def one_sided(g, x, i):
-    return g.gradient(x), g.gradient(x)
-
-
-@pytest.mark.statement("A.2")
-@yours()
-@control("with one subgradient at a kink", sides=one_sided)
-@control("with a conjugate that ignores the coupling", conjugate=as_if_separable)
-@for_all(120, g=CONVEX, x=a_load_or_kink, i=a_resource, share=shares, step=grid("1/4 1 1/64"))
-def test_claim_a_2_linearization(g, x, i, share, step, sides=sides, conjugate=Cost.conjugate):
+@statement("A.2")
+def claim_a_2(g, x, i, share, step):
     """g(x) = ⟨x, u⟩ − g*(u) exactly if u is a subgradient at x.
 
     Along axis i the subgradients reach from the slope on one side of x to that on the other. Where
     xᵢ = 0 they have no lower end.
-
-    Non-trivial: x ≠ 0.
     """
-    (below, above), axis = sides(g, x, i), unit(g.dimension, i)
-    lower, higher = plus(below, times(-step, axis)), plus(above, times(step, axis))
-    inside, outside = [below, between(below, above, share)], [higher]
-    (outside if x[i] else inside).append(lower)
+    requires(convex(g))
+    (left, right), axis = one_sided_gradients(g, x, i), unit(g.dimension, i)
+    subgradients, others = [left, between(left, right, share)], [plus(right, times(step, axis))]
+    (others if x[i] else subgradients).append(plus(left, times(-step, axis)))
 
-    assert all(enclosed(dot(x, u) - g(x)) == conjugate(g, u) for u in inside)
-    assert all(dot(x, u) - g(x) < conjugate(g, u) for u in outside)
-    record(g, x, i, share, step, nontrivial=any(x))
+    for u in subgradients:
+        assert enclosed(dot(x, u) - g(x)) == conjugate(g, u)
+    for u in others:
+        assert dot(x, u) - g(x) < conjugate(g, u)
 
 
-@pytest.mark.statement("A.3")
-@yours()
-@control("over the prices up to 4 only", most=4)
-@control("with a conjugate that ignores the coupling", conjugate=as_if_separable)
-@for_all(120, g=CONVEX, x=a_load_or_kink, other=some_prices)
-def test_claim_a_3_double_dual(g, x, other, most=math.inf, conjugate=Cost.conjugate):
-    """g**(x) = g(x): no slope u lifts ⟨x, u⟩ − g*(u) above g(x), and a subgradient reaches it.
-
-    Non-trivial: x ≠ 0, and another slope is in the running.
-    """
-    best = [slope if enclosed(slope) <= most else most for slope in g.gradient(x)]
+@statement("A.3")
+def claim_a_3(g, x, u):
+    """g**(x) = g(x): no slope u lifts ⟨x, u⟩ − g*(u) above g(x), and a subgradient reaches it."""
+    requires(convex(g))
+    best, at_u = g.gradient(x), conjugate(g, u)
 
     assert enclosed(dot(x, best) - g(x)) == conjugate(g, best)
-    assert enclosed(dot(x, other) - g(x)) <= conjugate(g, other)
-    record(g, x, other, nontrivial=any(x) and finite(conjugate(g, other)))
+    assert enclosed(dot(x, u) - g(x)) <= at_u
 
 
-@pytest.mark.statement("A.4")
-@yours()
-@control("with a hundredth to spare", spare=Fraction(101, 100))
-@for_all(120, g=CONVEX, x=a_load, u=some_prices)
-def test_claim_a_4_fenchel_young(g, x, u, spare=1):
-    """g(x) ≥ ⟨x, u⟩ − g*(u) for every u.
+@statement("A.4")
+def claim_a_4(g, x, u):
+    """The Fenchel-Young inequality: g(x) ≥ ⟨x, u⟩ − g*(u) for every u."""
+    requires(convex(g))
+    gain, at_u = dot(x, u) - g(x), conjugate(g, u)
 
-    Non-trivial: g*(u) is finite, and is needed: ⟨x, u⟩ > g(x).
-    """
-    gain, conjugate = dot(x, u) - g(x), g.conjugate(u)
-
-    assert enclosed(spare * gain) <= conjugate
-    nontrivial = finite(conjugate) and enclosed(gain) > 0
-    record(g, x, u, nontrivial=nontrivial, tightness=ratio(gain, conjugate))
+    assert measured(gain) <= at_u
 
 
-def at_absolute_prices(g, prices):
-    """The conjugate of an even function over the whole space."""
-    return g.conjugate([p if enclosed(p) >= 0 else -p for p in prices])
-
-
-def levelling_off(g, prices):
-    conjugate = g.conjugate(prices)
-    return conjugate if enclosed(conjugate) <= 2 else Fraction(2)
-
-
-@pytest.mark.statement("A.5")
-@yours()
-@control("(a) with a fixed cost", g=one_of("x^2 + 2", "x^2 + x*y + y^2 + 1"))
-@control(
-    "(b) over negative loads too",
-    g=one_of("x^2"),
-    u=st.tuples(grid("1 -1 -3")),
-    conjugate=at_absolute_prices,
-)
-@control("(c) for a conjugate that levels off", conjugate=levelling_off)
-@for_all(120, g=CONVEX, u=some_prices, w=some_prices, step=a_load, share=grid("1/2 1/4 2/3"))
-def test_claim_a_5_dual_function_facts(g, u, w, step, share, conjugate=Cost.conjugate):
-    """(a) g* ≥ 0; (b) g* is nondecreasing; (c) g* is convex, between any two prices.
-
-    Non-trivial: g* is finite at both prices, and differs there.
-    """
-    at_u, at_w, inside = (conjugate(g, each) for each in (u, w, between(u, w, share)))
-    bounded = finite(at_u) and finite(at_w)
-    chord = at_u + share * (at_w - at_u) if bounded else math.inf
+@statement("A.5")
+def claim_a_5(g, u, w, step, share):
+    """The conjugate is (a) non-negative, (b) nondecreasing, and (c) convex."""
+    requires(convex(g), zero_at_origin(g))
+    at_u, at_w = conjugate(g, u), conjugate(g, w)
 
     assert enclosed(at_u) >= 0
     assert enclosed(at_u) <= conjugate(g, plus(u, step))
-    assert enclosed(inside) <= chord
-    record(
-        g,
-        (u, w, step, share),
-        nontrivial=bounded and enclosed(at_u) != at_w,
-        tightness=ratio(inside, chord) if bounded else None,
+    if finite(at_u) and finite(at_w):
+        assert measured(conjugate(g, between(u, w, share))) <= at_u + share * (at_w - at_u)
+
+
+@statement("A.6")
+def claim_a_6(g, i, t):
+    """The marginal of the conjugate is the conjugate of the marginal, at every real t."""
+    requires(convex(g), nondecreasing(g))
+
+    assert enclosed(conjugate(g, times(t, unit(g.dimension, i)))) == marginal_conjugate(g, i, t)
+
+
+@statement("A.7")
+def claim_a_7(g, prices):
+    """g*(λ) ≤ Σ gᵢ*(λᵢ)."""
+    requires(convex(g), superadditive(g))
+    parts = [marginal_conjugate(g, i, price) for i, price in enumerate(prices)]
+
+    if all(map(finite, parts)):
+        assert measured(conjugate(g, prices)) <= sum(parts)
+
+
+@statement("A.8")
+def fact_a_8(g, items, x):
+    """A random half L of the items earns half of π(x). Lemma 5.3 needs this for fractions too."""
+    requires(cost_function(g), superadditive(g))
+    outcomes = [fractional_profit(g, items, {id: x[id] for id in half}) for half in powerset(x)]
+    mean, whole = sum(outcomes) / len(outcomes), fractional_profit(g, items, x)
+
+    assert measured(mean) >= whole / 2
+
+
+def moments(f, p):
+    """For a set that holds each id with chance p[id]: its law, and the mean and variance of f."""
+    chance = {y: math.prod(p[id] if id in y else 1 - p[id] for id in p) for y in f}
+    mean = sum(chance[y] * f[y] for y in f)
+    return chance, mean, sum(chance[y] * (f[y] - mean) * (f[y] - mean) for y in f)
+
+
+def steps(f):
+    """What one element adds to f, for each set that holds it."""
+    return [f[y] - f[without(y, id)] for y in f for id in y]
+
+
+def is_submodular(f):
+    triples = ((y, a, b) for y in f for a, b in combinations(y, 2))
+    return all(
+        f[without(y, a)] + f[without(y, b)] >= f[without(y, a, b)] + f[y] for y, a, b in triples
     )
 
 
-@pytest.mark.statement("A.6")
-@yours()
-@control("for a cost that falls somewhere", g=NOT_MONOTONE)
-@for_all(
-    120,
-    g=costs(separable=False) | convex_costs(dimensions=(2, 3)),
-    i=a_resource,
-    t=lambda g, i: amounts.map(lambda a: 3 * a - 2) | a_load(g).map(lambda x: g.gradient(x)[i]),
-)
-def test_claim_a_6_duals_and_marginals_commute(g, i, t):
-    """g*(t·eᵢ) = (gᵢ)*(t) for every real t.
+@statement("A.9")
+def fact_a_9(function, p):
+    """If no step of f exceeds M, then Var f ≤ 2M·E f, and Pr[|f − E f| ≥ t] ≤ 2M·E f/t².
 
-    Non-trivial: d ≥ 2 and t ≠ 0.
+    For a monotone f both hold with M in place of 2M, which the repair of Lemma 5.4 uses.
     """
-    assert enclosed(g.conjugate(times(t, unit(g.dimension, i)))) == g.marginal(i).conjugate([t])
-    record(g, i, t, nontrivial=g.dimension > 1 and enclosed(t) != 0)
+    f = {y: function(y) for y in powerset(p)}
+    requires(holds(min(f.values()) >= 0, "non-negative"), holds(is_submodular(f), "submodular"))
+    chance, mean, variance = moments(f, p)
+    m, monotone = max(map(abs, steps(f))), min(steps(f)) >= 0
+    bound = (1 if monotone else 2) * m * mean
+    deviation = {y: abs(f[y] - mean) for y in f}
+
+    assert measured(variance) <= bound
+    for t in set(deviation.values()) - {0}:
+        assert sum(chance[y] for y in f if deviation[y] >= t) <= bound / t**2
 
 
-@pytest.mark.statement("A.7")
-@yours()
-@control("without superadditivity", g=NOT_SUPERADDITIVE)
-@control("with the largest term in place of the sum", total=max)
-@for_all(120, g=costs(separable=False) | SUPERADDITIVE, prices=some_prices)
-def test_claim_a_7_subadditivity_over_coordinates(g, prices, total=sum):
-    """g*(λ) ≤ Σ gᵢ*(λᵢ).
+@statement("A.9")
+def fact_a_9_for_profits(g, items, p):
+    """The same for π, which is submodular by Fact 2.7, once it is lifted to be non-negative."""
+    requires(convex(g), supermodular(g))
+    pi = {y: profit(g, [e for e in items if e.id in y]) for y in powerset(p)}
+    # Rational bounds stand for the least profit and the largest step, since ties are common.
+    least = min(bounds(each, 60)[0] for each in pi.values())
+    m = max((abs(end) for step in steps(pi) for end in bounds(step, 60)), default=0)
+    _, mean, variance = moments({y: pi[y] - least for y in pi}, p)
 
-    Non-trivial: the sum is finite, and two of its terms are positive.
-    """
-    whole = g.conjugate(prices)
-    parts = [g.marginal(i).conjugate([price]) for i, price in enumerate(prices)]
-    bound = total(parts) if all(map(finite, parts)) else math.inf
-
-    assert enclosed(whole) <= bound
-    nontrivial = finite(bound) and sum(enclosed(part) > 0 for part in parts) >= 2
-    record(g, prices, nontrivial=nontrivial, tightness=ratio(whole, bound))
+    assert measured(variance) <= 2 * m * mean

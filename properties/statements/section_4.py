@@ -1,272 +1,164 @@
 """Section 4: the offline problem under a down-closed constraint.
 
-Assumption 3.1's bound on single items is left out. This section never uses it, and no instance
-that is small enough to enumerate meets it.
+At prices λ, an item is *open* if it is worth more than its price (U°_λ), and *tied* if it is worth
+exactly that. Assumption 3.1's bound on single items is left out: this section never uses it.
 """
 
 from itertools import combinations
 
-import pytest
-
-from convex_profit import (
-    Instance,
-    bounds,
-    is_exceptional,
+from convex_profit import bounds, is_exceptional, naive, offline
+from properties.cases.builders.prices import tied_at
+from properties.harness import enclosed, holds, measured, requires, statement
+from properties.harness.definitions import (
+    curve,
     load,
-    naive,
-    offline,
+    marginal_conjugate,
     picked,
     profit,
     surplus,
     truncated_profit,
 )
-from convex_profit.testing import CLOSED_FORM, CONSTRAINTS, FAMILIES, QUADRATIC, costs, instances
-from convex_profit.testing.strategies.costs import G
-from convex_profit.testing.strategies.numbers import grid
-from properties.strategies.classifiers import (
-    ENUMERABLE,
-    any_prices,
-    raised_to_p1_prime,
-    tied_at,
-    with_one_plain_tie,
+from properties.harness.hypotheses import (
+    cost_function,
+    differentiable,
+    has_curve,
+    separable,
+    superadditive,
 )
-from properties.strategies.worst_cases import searched_for_theorem_4_2, tight_for_theorem_4_2
-from properties.support import (
-    also,
-    by_hand,
-    control,
-    enclosed,
-    for_all,
-    premise,
-    ratio,
-    record,
-    yours,
-)
-from properties.support.draws import one_of
-from properties.support.sets import family, powerset, without
-
-SUPERADDITIVE = costs(CLOSED_FORM) | costs((*FAMILIES, "superadditive"))
+from properties.harness.sets import below, family, powerset, reaches, without
 
 
-def any_items(g):
-    return instances(g, min_items=3)
+def slopes(g, items):
+    """∇g(s(A))."""
+    return g.gradient(load(items, g.dimension))
 
 
-def lambda_star(instance):
-    return naive.classifier(instance)
+def open_sets(instance, prices):
+    """The feasible sets within U°_λ."""
+    return family(instance, picked(instance.items, prices, strict=True))
 
 
-def slopes_and_prices(instance, prices, strict):
-    """(∂ᵢg(Sx), λᵢ) for each i, and each feasible x within U°_λ if strict, or else within U_λ."""
-    sets = family(instance, picked(instance.items, prices, strict))
-    gradients = [instance.cost.gradient(load(x, instance.dimension)) for x in sets]
-    return [pair for gradient in gradients for pair in zip(gradient, prices, strict=True)]
+def picked_sets(instance, prices):
+    """The feasible sets within U_λ."""
+    return family(instance, picked(instance.items, prices))
 
 
-def premise_of_one_plain_tie(instance, prices):
-    tied = tied_at(instance, prices)
-    premise(len(tied) <= 1, "at most one item tied at λ*")
-    premise(not any(is_exceptional(instance.cost, e) for e in tied), "no exceptional tied item")
+def p1_prime(instance, prices):
+    """(P1′): no feasible set of open items has a slope above its price."""
+    return all(below(slopes(instance.cost, x), prices) for x in open_sets(instance, prices))
 
 
-@pytest.mark.statement("4.1")
-@yours(max_items=ENUMERABLE)
-@control("with tied items in (P1′)", strict=False)
-@control(
-    "with the constraint ignored",
-    prices=lambda instance: naive.classifier(Instance(instance.cost, instance.items)),
-)
-@for_all(
-    80,
-    g=SUPERADDITIVE | one_of(G),
-    instance=lambda g: instances(g, max_items=5),
-    prices=lambda_star,
-    step=grid("1/1000 1/2 1"),
-)
-def test_lemma_4_1_exactly_one_classifier_is_good(instance, prices, step, strict=True):
-    """The curve holds a λ* with (P1′)–(P3′). (P1′) holds just from λ* up, (P2′) just from λ* down.
-
-    Non-trivial: λ* is past the start of the curve.
-    """
-    g, curve, (low, high) = instance.cost, instance.curve(), bounds(prices.level)
-    below, above = curve.at(low * (1 - step)), curve.at(high * (1 + step) or step)
-
-    assert all(enclosed(a) <= b for a, b in slopes_and_prices(instance, prices, strict))  # (P1′)
-    assert any(enclosed(a) >= b for a, b in slopes_and_prices(instance, prices, False))  # (P2′)
-    for i in range(g.dimension):
-        assert enclosed(g.marginal(i).conjugate([prices[i]])) == prices.level  # (P3′)
-    # Above, (P1′) holds and (P2′) fails. Below, it is the other way round.
-    assert all(a < b for a, b in slopes_and_prices(instance, above, False))
-    assert not high or any(a > b for a, b in slopes_and_prices(instance, below, True))
-    record(instance, nontrivial=high > 0)
+def p2_prime(instance, prices):
+    """(P2′): some feasible set of picked items has a slope that reaches its price."""
+    return any(reaches(slopes(instance.cost, x), prices) for x in picked_sets(instance, prices))
 
 
-@pytest.mark.statement("4.2")
-@yours(max_items=ENUMERABLE)
-@control("with the constant 2", constant=lambda d: 2, instance=lambda: searched_for_theorem_4_2(1))
-@control("with 2d", constant=lambda d: 2 * d, instance=lambda: searched_for_theorem_4_2(2))
-@control("with any tied items", g=costs(QUADRATIC), instance=any_items)
-@control("without superadditivity", g=one_of(G))
-@also("searched, d = 1", instance=lambda: searched_for_theorem_4_2(1))
-@also("searched, d = 2", instance=lambda: searched_for_theorem_4_2(2))
-@by_hand("the tight family, d = 1", instance=tight_for_theorem_4_2(1, power=100))
-@by_hand("the tight family, d = 2", instance=tight_for_theorem_4_2(2, power=100))
-@for_all(70, g=SUPERADDITIVE, instance=lambda g: any_items(g).map(with_one_plain_tie))
-def test_theorem_4_2_the_better_solution_earns_a_share(instance, constant=lambda d: 2 * d + 1):
-    """The better of (a) OPT(U°_λ*) and (b) the best single item of U_λ* earns FOPT/(2d + 1).
-
-    At most one item may be tied at λ*, and it must not be exceptional.
-
-    Non-trivial: it earns less than FOPT.
-    """
-    g, d, prices = instance.cost, instance.dimension, naive.classifier(instance)
-    premise_of_one_plain_tie(instance, prices)
-    a = naive.opt(instance.restricted(picked(instance.items, prices, strict=True))).profit
-    singles = [x for x in family(instance, picked(instance.items, prices)) if len(x) == 1]
-    better = max([a, *(profit(g, x) for x in singles)])
-    fopt = naive.fopt(instance).profit
-    share = fopt / constant(d)
-
-    assert enclosed(better) >= share
-    assert enclosed(better) == naive.offline_solution(instance, prices).profit
-    record(instance, nontrivial=enclosed(better) < fopt, tightness=ratio(share, better))
+def one_ordinary_tie(g, tied):
+    """All that Theorem 4.2 needs of Assumption 3.1's clauses on the items."""
+    ordinary = not any(is_exceptional(g, e) for e in tied)
+    single = holds(len(tied) <= 1, "at most one item tied at λ*")
+    return single + holds(ordinary, "no exceptional tied item")
 
 
-@pytest.mark.statement("4.2")
-@for_all(40, g=SUPERADDITIVE, instance=any_items)
-def test_theorem_4_2_the_linear_solution_loses_d_levels(instance):
-    """The proof's inequality π(x^lin) ≥ FOPT − dτ, whatever is tied."""
+@statement("4.1")
+def lemma_4_1(g, instance, step):
+    """The curve holds a λ* with (P1′)–(P3′). Above it (P2′) fails, and below it (P1′) does."""
+    requires(has_curve(g))
     prices = naive.classifier(instance)
-    earned = profit(instance.cost, naive.x_lin(instance, prices))
-    assert enclosed(earned) >= naive.fopt(instance).profit - instance.dimension * prices.level
+    low, high = bounds(prices.level)
+
+    assert p1_prime(instance, prices)
+    assert p2_prime(instance, prices)
+    for i in range(g.dimension):
+        assert enclosed(marginal_conjugate(g, i, prices[i])) == prices.level  # (P3′)
+    assert not p2_prime(instance, curve(g, high * (1 + step) or step))
+    assert high == 0 or not p1_prime(instance, curve(g, low * (1 - step)))
 
 
-@pytest.mark.statement("4.2")
-@yours(max_items=50_000)
-@for_all(
-    8,
-    g=costs(QUADRATIC),
-    instance=lambda g: instances(g, min_items=12, max_items=16, ties=False, exceptional=False),
-)
-def test_theorem_4_2_on_the_fast_path(instance):
-    """The same bound, where there are too many sets to enumerate.
+@statement("4.2")
+def theorem_4_2(g, instance):
+    """The better of the best open set and the best single picked item earns FOPT/(2d + 1)."""
+    requires(has_curve(g), superadditive(g))
+    d, prices = g.dimension, naive.classifier(instance)
+    requires(one_ordinary_tie(g, tied_at(instance, prices)))
+    singles = [x for x in picked_sets(instance, prices) if len(x) == 1]
+    better = max(profit(g, x) for x in open_sets(instance, prices) + singles)
+    fopt = naive.fopt(instance).profit
 
-    Non-trivial: the better solution earns less than FOPT.
-    """
-    premise_of_one_plain_tie(instance, offline.classifier(instance))
+    assert measured(better) >= fopt / (2 * d + 1)
+    assert enclosed(better) == naive.offline_solution(instance, prices).profit
+
+
+@statement("4.2")
+def theorem_4_2_the_linear_solution(g, instance):
+    """The proof's inequality π(x^lin) ≥ FOPT − d·gᵢ*(λᵢ*), whatever is tied."""
+    requires(has_curve(g), superadditive(g))
+    d, prices, fopt = g.dimension, naive.classifier(instance), naive.fopt(instance).profit
+    earned = profit(g, naive.x_lin(instance, prices))
+
+    assert enclosed(earned) >= fopt - d * prices.level
+
+
+@statement("4.2")
+def theorem_4_2_on_many_items(g, instance):
+    """The same theorem, where there are too many sets to enumerate."""
+    requires(has_curve(g), superadditive(g))
+    requires(one_ordinary_tie(g, tied_at(instance, offline.classifier(instance))))
     better, fopt = offline.offline_solution(instance).profit, offline.fopt(instance).profit
-    share = fopt / (2 * instance.dimension + 1)
 
-    assert enclosed(better) >= share
-    record(instance, nontrivial=enclosed(better) < fopt, tightness=ratio(share, better))
+    assert measured(better) >= fopt / (2 * g.dimension + 1)
 
 
-def is_plain(g, tied):
-    return len(tied) <= 1 and not any(is_exceptional(g, e) for e in tied)
-
-
-@pytest.mark.statement("4.3")
-@yours("curve", max_items=ENUMERABLE)
-@control("without the maximum", at_least_zero=lambda earned: earned)
-@control("with an exceptional item", allowed=lambda g, tied: len(tied) <= 1)
-@control("with several tied items", allowed=lambda g, tied: all(is_plain(g, [e]) for e in tied))
-@for_all(70, g=SUPERADDITIVE, instance=any_items)
-def test_lemma_4_3_the_occupying_set_pays_for_one_level(
-    instance, allowed=is_plain, at_least_zero=lambda earned: max(0, earned)
-):
-    """π(x^rest) + max(0, π(x°)) ≥ gᵢ*(λᵢ*), for every witness x^occ of (P2′).
+@statement("4.3")
+def lemma_4_3(g, instance):
+    """A witness x^occ of (P2′) pays for one level: π(x^rest) + max(0, π(x°)) ≥ gᵢ*(λᵢ*).
 
     Here x^rest is its open part, and its tied part x° is at most one item, not exceptional.
-
-    Non-trivial: the level is positive, and some such witness has a tied item.
     """
-    g, prices = instance.cost, naive.classifier(instance)
+    requires(has_curve(g), superadditive(g))
+    prices = naive.classifier(instance)
     tied = tied_at(instance, prices)
-    witnesses = [
-        x
-        for x in family(instance, picked(instance.items, prices))
-        if any(a >= b for a, b in zip(g.gradient(load(x, g.dimension)), prices, strict=True))
-    ]
+    witnesses = [x for x in picked_sets(instance, prices) if reaches(slopes(g, x), prices)]
+    parts = [(without(x, *tied), [e for e in x if e in tied]) for x in witnesses]
+    parts = [(rest, last) for rest, last in parts if len(last) <= 1]
+    parts = [(rest, last) for rest, last in parts if not any(is_exceptional(g, e) for e in last)]
+
     assert naive.x_occ(instance, prices) in witnesses
-    parts = [([e for e in x if e not in tied], [e for e in x if e in tied]) for x in witnesses]
-    parts = [(rest, threshold) for rest, threshold in parts if allowed(g, threshold)]
-    earnings = [profit(g, rest) + at_least_zero(profit(g, threshold)) for rest, threshold in parts]
-
-    assert all(enclosed(earned) >= prices.level for earned in earnings)
-    record(
-        instance,
-        nontrivial=prices.level > 0 and any(threshold for _, threshold in parts),
-        tightness=max((ratio(prices.level, earned) or 0.0 for earned in earnings), default=None),
-    )
+    for rest, last in parts:
+        assert measured(profit(g, rest) + max(0, profit(g, last))) >= prices.level
 
 
-@pytest.mark.statement("4.4")
-@yours(max_items=ENUMERABLE)
-@control("without (P1′)", prices=lambda start: start)
-@control("on all sets", sets_within=lambda instance, items: powerset(items))
-@also("at λ*", g=costs(CLOSED_FORM), prices=lambda_star)
-@for_all(
-    70,
-    g=SUPERADDITIVE | one_of(G, "x^2 + y", "(x + y)^2"),
-    instance=lambda g: instances(g, min_items=4),
-    start=any_prices,
-    prices=raised_to_p1_prime,
-)
-def test_lemma_4_4_profit_is_monotone_on_open_items(instance, prices, sets_within=family):
-    """At any λ with (P1′), each item of a feasible set within U°_λ adds at least its surplus.
+@statement("4.4")
+def lemma_4_4(g, instance, prices):
+    """Each item of a feasible open set adds at least its surplus, so π increases on such sets."""
+    requires(cost_function(g), differentiable(g))
+    requires(holds(p1_prime(instance, prices), "(P1′)"))
+    pi = {x: profit(g, x) for x in open_sets(instance, prices)}
 
-    So π is increasing and non-negative on those sets.
-
-    Non-trivial: such a set has two items with a size.
-    """
-    g, sets = instance.cost, sets_within(instance, picked(instance.items, prices, strict=True))
-    earned = {x: profit(g, x) for x in sets}
-    gains = [(earned[x] - earned[without(x, e)], e) for x in sets for e in x]
-
-    assert all(enclosed(earned[x]) >= 0 for x in sets)
-    for gain, e in gains:
-        assert enclosed(gain) >= surplus(e, prices)
-        assert gain > 0
-    record(
-        instance,
-        prices,
-        nontrivial=any(sum(any(e.size) for e in x) >= 2 for x in sets),
-        tightness=max(
-            (ratio(surplus(e, prices), a) or 0.0 for a, e in gains if any(e.size)), default=None
-        ),
-    )
+    for x in pi:
+        assert enclosed(pi[x]) >= 0
+        for e in x:
+            assert measured(pi[x] - pi[without(x, e)]) >= surplus(e, prices)
+            assert pi[x] > pi[without(x, e)]
 
 
-@pytest.mark.statement("4.5")
-@yours(max_items=8)
-@control("with π itself", extension=lambda g, x, prices: profit(g, x))
-@control("without (P1′)", prices=lambda start: start)
-@also("at λ*", g=costs(CLOSED_FORM, separable=True), prices=lambda_star)
-@for_all(
-    60,
-    g=costs(CLOSED_FORM, separable=True) | costs(separable=True),
-    instance=lambda g: instances(g, kinds=CONSTRAINTS[1:], min_items=4, max_items=5),
-    start=any_prices,
-    prices=raised_to_p1_prime,
-)
-def test_lemma_4_5_the_truncated_profit(instance, prices, extension=truncated_profit):
-    """At any λ with (P1′), π⁺ is submodular on all sets.
+@statement("4.5")
+def lemma_4_5(g, instance, prices):
+    """The truncated profit π⁺ is submodular on all sets.
 
     Within U°_λ it is (i) non-negative and monotone, and (ii) equal to π on feasible sets.
-
-    Non-trivial: π⁺ differs from π on some set within U°_λ, and a feasible one has a load.
     """
-    g, opened = instance.cost, picked(instance.items, prices, strict=True)
-    plus = {x: extension(g, x, prices) for x in powerset(instance.items)}
-    feasible = family(instance, opened)
+    requires(cost_function(g), differentiable(g), separable(g))
+    requires(holds(p1_prime(instance, prices), "(P1′)"))
+    opened = tuple(picked(instance.items, prices, strict=True))
+    plus = {x: truncated_profit(g, x, prices) for x in powerset(instance.items)}
 
     for x in plus:
         for e, f in combinations(x, 2):
-            neither = without(without(x, e), f)
-            assert enclosed(plus[x] + plus[neither]) <= plus[without(x, e)] + plus[without(x, f)]
-    for x in powerset(opened):
+            a, b, common = without(x, e), without(x, f), without(x, e, f)
+            assert enclosed(plus[a] + plus[b]) >= plus[common] + plus[x]
+    for x in powerset(opened):  # (i)
         assert enclosed(plus[x]) >= 0
         assert all(enclosed(plus[x]) >= plus[without(x, e)] for e in x)
-    assert all(enclosed(plus[x]) == profit(g, x) for x in feasible)
-    truncates = enclosed(plus[tuple(opened)]) > profit(g, opened)
-    record(instance, prices, nontrivial=truncates and any(any(e.size) for x in feasible for e in x))
+    for x in family(instance, opened):  # (ii)
+        assert enclosed(plus[x]) == profit(g, x)

@@ -17,10 +17,10 @@ from convex_profit.online import (
     distribution,
 )
 from convex_profit.online.guarantee import NICE_ITEMS
-from convex_profit.testing.strategies.costs import G, cost_of
-from properties.support import enclosed
-from properties.support.examples import on
-from properties.trials.doubles import BlackBox
+from convex_profit.testing.strategies.costs import NOT_SUPERMODULAR, cost_of
+from properties.cases.builders.black_boxes import BlackBox
+from properties.cases.builders.examples import on
+from properties.harness import enclosed
 
 PLANE = Setting(cost_of("x^2 + x*y + y^2"), 4)
 
@@ -71,7 +71,7 @@ def test_the_reduction_promises_by_its_coin(beta, best):
 def test_a_promise_needs_its_hypotheses(wrapper):
     box = BlackBox()
     assert wrapper(promising(None)).guarantee(PLANE) == promising(None).guarantee(PLANE)
-    refusal = wrapper(box).guarantee(Setting(cost_of(G), 4))
+    refusal = wrapper(box).guarantee(Setting(cost_of(NOT_SUPERMODULAR), 4))
     assert refusal.ratio is None
     assert "supermodular" in refusal.source
 

@@ -28,9 +28,9 @@ from convex_profit.online import (
 from convex_profit.testing import QUADRATIC, costs, instances
 from convex_profit.testing.strategies.costs import cost_of
 from convex_profit.testing.strategies.numbers import grid
-from properties.support import cases
-from properties.support.examples import E1, E2, on
-from properties.trials.doubles import BlackBox, FixedNoise
+from properties.cases.builders.black_boxes import BlackBox, FixedNoise
+from properties.cases.builders.examples import E1, E2, on
+from properties.harness import cases
 
 STREAMS = instances(costs(QUADRATIC, dimensions=(1, 2)), kinds=("none", "partition", "graphic"))
 REFUSED = st.sets(st.sampled_from("abcdef"), max_size=2)

@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from docs.site.notes import LINK, ROOT, definition_line, notes, property_sources
-from properties.statements import STATEMENTS
+from docs.site.notes import LINK, ROOT, controls_source, definition_line, notes, property_sources
+from properties.statements import STATEMENTS, TITLES
 from tests.docs.test_examples import PAGES
 
 NOTES = notes()
@@ -33,18 +33,24 @@ def test_a_note_has_all_its_parts(number):
 @pytest.mark.parametrize("number", STATEMENTS)
 def test_a_note_links_to_a_property_of_its_statement(number):
     """That is the source which the site shows, so it must be whole and have a control."""
-    found = [property_sources(file.read_text("utf-8"), number) for file in NOTES[number].tested_in]
-    assert found
-    assert all(found)
-    tests = [test for each in found for test in each]
-    assert all(ast.parse(test).body[0].name.startswith("test_") for test in tests)
-    assert any("@control(" in test for test in tests)
+    (file,) = NOTES[number].tested_in
+    functions = property_sources(file.read_text("utf-8"), number)
+    assert all(isinstance(ast.parse(each).body[0], ast.FunctionDef) for each in functions)
+    assert any("control(" in controls_source(file, each) for each in functions)
+
+
+@pytest.mark.parametrize("title", TITLES.values(), ids=TITLES)
+def test_a_row_of_the_scoreboard_points_to_its_note(title):
+    page, anchor = title.note.split("#")
+    text = (ROOT / "proofs_notes" / page).read_text(encoding="utf-8")
+    headings = (re.sub(r"[^\w -]", "", each) for each in re.findall(r"(?m)^#+ (.*)", text))
+    assert f'<a id="{anchor}">' in text or anchor in [h.lower().replace(" ", "-") for h in headings]
 
 
 def test_each_erratum_has_a_test():
     page = (ROOT / "proofs_notes/errata.md").read_text(encoding="utf-8")
     anchors = {title.lower().replace(" ", "-") for title in re.findall(r"(?m)^### (.*)", page)}
-    code = "".join(file.read_text(encoding="utf-8") for file in ROOT.glob("properties/test_*.py"))
+    code = "".join(file.read_text(encoding="utf-8") for file in ROOT.glob("properties/*/test_*.py"))
     marks = " ".join(re.findall(r"mark\.erratum\((.*)\)", code))
     assert set(re.findall(r'"(.*?)"', marks)) == anchors
 

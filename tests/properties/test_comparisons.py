@@ -7,8 +7,8 @@ from itertools import chain, count, repeat
 import pytest
 
 from convex_profit._engine.exact import power
-from properties.support import enclosed
-from properties.trials.means import assert_mean
+from properties.harness import enclosed
+from properties.harness.means import assert_mean
 
 
 def test_a_mean_is_refuted_at_odds_of_a_billion():

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from convex_profit import Instance
 from convex_profit.testing import instances
 from properties.statements import STATEMENTS
-from properties.support import *
+from properties.harness import *
 
 statement = pytest.mark.statement
 
@@ -153,7 +153,7 @@ def test_a_partial_run_asks_for_no_minimum(run):
 def test_the_profile_and_the_seed_outlast_the_collection_of_doctests(run):
     tests = (
         "from hypothesis import given, strategies\n"
-        "from properties.support import cases\n"
+        "from properties.harness import cases\n"
         "def test_it():\n"
         "    drawn = []\n"
         "    cases(10)(given(strategies.integers())(lambda n: drawn.append(n)))()\n"

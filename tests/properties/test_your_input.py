@@ -3,15 +3,15 @@
 import pytest
 
 from convex_profit import Cost, Family, Instance, Uniform
-from properties.runner.hypotheses import unmet
+from properties.harness.hypotheses import unmet
+from properties.harness.running import Run
 from properties.statements import STATEMENTS
-from properties.support.running import Run
 
 MADE_UP = """
 import pytest
 from convex_profit import Cost, Undecided
 from convex_profit.testing import costs, instances
-from properties.support import *
+from properties.harness import *
 
 statement = pytest.mark.statement
 

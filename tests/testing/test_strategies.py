@@ -27,7 +27,7 @@ from convex_profit.testing import (
 )
 from convex_profit.testing.drawing.recipes import draw_recipe
 from convex_profit.testing.seeded import KINDS, small_instance
-from convex_profit.testing.strategies.costs import G, stock
+from convex_profit.testing.strategies.costs import NOT_SUPERMODULAR, stock
 
 BASIC = ("convex", "nondecreasing", "zero_at_origin")
 ASSUMED = (*BASIC, "differentiable", "strictly_convex", "supermodular", "gradient_unbounded")
@@ -92,7 +92,8 @@ def test_costs_have_the_dimensions_and_the_coupling_asked_for(separable):
 
 
 @pytest.mark.parametrize(
-    "cost", [None, G, "x^2/10^9 + y^3", "10^6*x + x^2", "exp(x + 1) - exp(1)", "x^2 - x"]
+    "cost",
+    [None, NOT_SUPERMODULAR, "x^2/10^9 + y^3", "10^6*x + x^2", "exp(x + 1) - exp(1)", "x^2 - x"],
 )
 def test_ties_and_exceptional_items_are_left_out_on_request(cost):
     for instance in sample(instances(cost, ties=False, exceptional=False), 30):

@@ -7,10 +7,10 @@ from itertools import islice, product
 from hypothesis import strategies as st
 
 from convex_profit.testing import FAMILIES, costs, instances, loads
-from convex_profit.testing.strategies.costs import G, cost_of
+from convex_profit.testing.strategies.costs import NOT_SUPERMODULAR, cost_of
 from convex_profit.testing.strategies.numbers import price_vectors, shares
-from properties.support.comparison import enclosed
-from properties.support.sets import plus, times, unit
+from properties.harness.comparison import enclosed
+from properties.harness.sets import plus, times, unit
 
 SUPERMODULAR = costs() | costs("kinked")
 SUPERADDITIVE = costs((*FAMILIES, "kinked")) | costs("superadditive")
@@ -21,7 +21,7 @@ def one_of(*texts):
     return st.sampled_from(texts).map(cost_of)
 
 
-NOT_SUPERADDITIVE = one_of(G, "Max(x, y)", "sqrt(x^2 + y^2)")
+NOT_SUPERADDITIVE = one_of(NOT_SUPERMODULAR, "Max(x, y)", "sqrt(x^2 + y^2)")
 NOT_CONVEX = one_of("log(1 + x)", "x*y + sqrt(1 + x) - 1")
 NOT_MONOTONE = one_of("x^2 - x*y + y^2", "(x - 2*y)^2 + x^2 + z^2")
 
@@ -63,7 +63,7 @@ def fractions_of(items):
     return st.fixed_dictionaries({e.id: shares for e in items})
 
 
-def sides(g, x, i):
+def one_sided_gradients(g, x, i):
     """The subgradients at x from below and from above along axis i. At xᵢ = 0, both from above."""
     # Slightly off the axis, which may itself run along a kink.
     aside = [Fraction(j != i, 2 ** (40 + j)) for j in range(g.dimension)]
@@ -79,7 +79,7 @@ def _kinks(g):
         product(map(Fraction, ["1", "0", "2", "1/2"]), repeat=g.dimension), 2048 // g.dimension**2
     )
     resources = range(g.dimension)
-    return [x for x in grid if any(_apart(*sides(g, x, i), i) for i in resources)]
+    return [x for x in grid if any(_apart(*one_sided_gradients(g, x, i), i) for i in resources)]
 
 
 def _apart(below, above, i):

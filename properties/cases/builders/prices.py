@@ -19,14 +19,14 @@ from convex_profit import (
 from convex_profit._engine.exact import dot
 from convex_profit.testing.drawing.items import names, price
 from convex_profit.testing.strategies.numbers import grid, shares, sizes
-from properties.support import enclosed
-from properties.support.sets import family, plus, times
+from properties.harness import enclosed
+from properties.harness.sets import family, plus, times
 
 ENUMERABLE = 10
 """The most items of a user's file whose subsets a property goes through."""
 
 
-def solver(instance):
+def solver_for(instance):
     """The slow reference, or the fast path where a file is too large for it."""
     return naive if len(instance.items) <= ENUMERABLE else offline
 
@@ -36,6 +36,8 @@ class Part(NamedTuple):
 
     value: object
     load: tuple
+    support: tuple = ()
+    """The items that x may use."""
 
     @classmethod
     def of(cls, dimension, *groups):
@@ -44,7 +46,7 @@ class Part(NamedTuple):
         for share, items in groups:
             value += share * sum((e.value for e in items), Fraction(0))
             total = plus(total, times(share, load(items, dimension)))
-        return cls(value, total)
+        return cls(value, total, tuple(e for share, items in groups if share for e in items))
 
     def profit(self, g):
         return self.value - g(self.load)
@@ -62,28 +64,29 @@ def tied_at(instance, prices):
     return [e for e in instance.items if surplus(e, prices) == 0]
 
 
-def good_pair(instance, uneven=False):
+def good_pair(instance, uneven=False, solver=None):
     """(λ*, x), where x takes the open items and so much of the tied ones that (P2) is exact.
 
     They all get one share θ; if `uneven`, every other one gets θ².
     """
-    g, prices = instance.cost, solver(instance).classifier(instance)
+    g, prices = instance.cost, (solver or solver_for(instance)).classifier(instance)
     opened, tied = picked(instance.items, prices, strict=True), tied_at(instance, prices)
     parts = [Part.of(g.dimension, (1, items)) for items in (opened, tied[::2], tied[1::2])]
 
-    def poured(theta):
+    def with_share(theta):
         weights = (Fraction(1), theta, theta * theta if uneven else theta)
         columns = zip(*(part.load for part in parts), strict=True)
-        return Part(dot(weights, [p.value for p in parts]), tuple(dot(weights, c) for c in columns))
+        value, total = dot(weights, [p.value for p in parts]), [dot(weights, c) for c in columns]
+        return Part(value, tuple(total), (*opened, *tied))
 
     def slopes(theta):
-        return zip(g.gradient(poured(theta).load), prices, strict=True)
+        return zip(g.gradient(with_share(theta).load), prices, strict=True)
 
     if any(enclosed(slope) >= price for slope, price in slopes(Fraction(0))):
-        return prices, poured(Fraction(0))
+        return prices, with_share(Fraction(0))
     if all(enclosed(slope) <= price for slope, price in slopes(Fraction(1))):
-        return prices, poured(Fraction(1))
-    return prices, poured(_crossing(lambda theta: any(a > b for a, b in slopes(theta))))
+        return prices, with_share(Fraction(1))
+    return prices, with_share(_crossing(lambda theta: any(a > b for a, b in slopes(theta))))
 
 
 def _crossing(is_past):
@@ -100,11 +103,6 @@ def _crossing(is_past):
     return Real.between(refine)
 
 
-def whole_items_at(instance, prices):
-    """(λ, U_λ), which need not be a good pair."""
-    return prices, Part.of(instance.dimension, (1, picked(instance.items, prices)))
-
-
 def markups(g):
     """For each resource, how far above a slope to put its price, as a share of the largest."""
     return st.tuples(*[grid("0 1/8 0 1/2 1 1/100")] * g.dimension)
@@ -113,6 +111,12 @@ def markups(g):
 def marked_up(slopes, markup):
     top = max(bounds(slope)[1] for slope in slopes)
     return [slope + share * top for slope, share in zip(slopes, markup, strict=True)]
+
+
+def overpriced_pair(instance, shares, markup):
+    """(λ, x) with λ the slopes of x, marked up."""
+    x = fractional(instance, shares)
+    return marked_up(instance.cost.gradient(x.load), markup), x
 
 
 def paying_pair(instance, shares, markup, i, only_picked=True):
@@ -138,7 +142,7 @@ def around_a_fixed_point(draw, g):
     return Instance(g, [(id, *row) for id, row in zip(names(len(rows)), rows, strict=True)])
 
 
-def with_one_plain_tie(instance):
+def with_at_most_one_tie(instance):
     """Drop tied items until at most one is tied at λ*, and it is not exceptional."""
     while True:
         tied = tied_at(instance, naive.classifier(instance))

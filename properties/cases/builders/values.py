@@ -1,4 +1,4 @@
-"""Instances and submodular values for Theorem 6.1 and Claim C.3."""
+"""Instances and submodular values for Theorem 6.1 and Appendix C."""
 
 import random
 from dataclasses import dataclass
@@ -8,20 +8,21 @@ from functools import cache
 from hypothesis import reject
 from hypothesis import strategies as st
 
-from convex_profit import Family, Instance, Partition, Uniform, bounds, load, offline
+from convex_profit import Family, Instance, Partition, Uniform, bounds, load, naive, offline
 from convex_profit._engine.exact import dot
 from convex_profit.offline import NodeLimitError
+from convex_profit.offline.position import ties
 from convex_profit.testing import constraints
 from convex_profit.testing.strategies.numbers import grid, sizes
 from convex_profit.testing.strategies.set_functions import Submodular, submodular_functions
-from properties.support import run
-from properties.support.sets import family, times
+from properties.harness import enclosed, run
+from properties.harness.sets import family, times
 
 ENUMERATED = 10
 """Up to this many items, optima are found by enumeration, and values may be submodular."""
 
 _NODES = 300
-"""A crowd of near-equal items can be hard for the search for OPT. Then another is drawn."""
+"""Many near-equal items can be hard for the search for OPT. Then another is drawn."""
 
 NEARLY_ALL = 1 - Fraction(1, 2**20)
 """A θ that shows an item to be heavy, unless it only just is. Profit is concave in θ."""
@@ -63,10 +64,21 @@ def profit_under(g, v, items):
     return value - g(load(items, g.dimension))
 
 
+def best_single_under(instance, v):
+    """P, under the values v."""
+    if v is None and len(instance.items) > ENUMERATED:
+        best = offline.best_single(instance)
+        return max(best.profit, 0) if best else 0
+    singles = [each for e in instance.items for each in family(instance, [e])]
+    return max(profit_under(instance.cost, v, each) for each in [(), *singles])
+
+
 def optima(instance, g, v):
     """OPT under this cost and these values, and the sets that earn it; one, among many items."""
     if len(instance.items) > ENUMERATED:
-        best = _yours(g) if instance is run.instance else _fast_opt(instance, g, _NODES)
+        best = (
+            _opt_of_user_instance(g) if instance is run.instance else _fast_opt(instance, g, _NODES)
+        )
         if isinstance(best, NodeLimitError):
             if instance is not run.instance:
                 reject()
@@ -75,6 +87,27 @@ def optima(instance, g, v):
     profits = [(profit_under(g, v, each), each) for each in family(instance, instance.items)]
     opt = max(earned for earned, _ in profits)
     return opt, [each for earned, each in profits if earned == opt]
+
+
+def opt_or_enough(instance, hint, enough):
+    """OPT. Among many items the profit of those in `hint` stands for it, if that is enough."""
+    ids = {e.id for e in hint}
+    earned = profit_under(instance.cost, None, [e for e in instance.items if e.id in ids])
+    if len(instance.items) > ENUMERATED and enclosed(earned) >= enough:
+        return earned
+    return optima(instance, instance.cost, None)[0]
+
+
+def in_general_position(instance):
+    if len(instance.items) <= ENUMERATED:
+        return bool(naive.general_position(instance))
+    return not ties(instance.items, instance.curve()).groups
+
+
+def is_heavy(g, v, item):
+    """Whether nearly all of the item earns more than all of it."""
+    whole = profit_under(g, v, [item])
+    return enclosed(NEARLY_ALL * (whole + g(item.size)) - g(times(NEARLY_ALL, item.size))) > whole
 
 
 def _fast_opt(instance, g, nodes=None):
@@ -87,7 +120,7 @@ def _fast_opt(instance, g, nodes=None):
 
 
 @cache
-def _yours(g):
+def _opt_of_user_instance(g):
     return _fast_opt(run.instance, g)
 
 
@@ -99,7 +132,7 @@ def once_if_large(strategy, value):
 
 
 @st.composite
-def crowds(draw, g, counts, flat=False):
+def many_small_items(draw, g, counts, flat=False):
     """So many items of like profit that OPT is well above d(d + 1)P.
 
     Each is worth about its cost at the slopes of all together. If `flat`, a sum that is the same

@@ -1,14 +1,17 @@
-"""Instances that approach a bound: found by `worst_case`, or built by hand."""
+"""Instances that approach a bound: found by `worst_case`, or built by hand.
+
+A search scores thousands of instances, so it uses the engine. The statement then judges its result.
+"""
 
 from fractions import Fraction
 from functools import cache
 
-from convex_profit import Instance, Partition, naive
+from convex_profit import Instance, Partition, offline
 from convex_profit.testing import worst_case
 from convex_profit.testing.strategies.costs import cost_of
-from properties.strategies.classifiers import good_pair
-from properties.support import enclosed, seed
-from properties.support.sets import times, unit
+from properties.cases.builders.prices import good_pair
+from properties.harness import enclosed, seed
+from properties.harness.sets import times, unit
 
 _HALF = Fraction(1, 2)
 _CLOSE = Fraction(91, 100)
@@ -19,7 +22,7 @@ def searched_for_theorem_3_5(d):
     """An instance on which a good pair earns little more than OPT/d."""
 
     def loss(instance):
-        return _loss(instance, good_pair(instance)[1].profit(instance.cost))
+        return _loss(instance, good_pair(instance, solver=offline)[1].profit(instance.cost))
 
     return _search(loss, d, d, kinds="none")
 
@@ -29,14 +32,14 @@ def searched_for_theorem_4_2(d):
     """An instance on which the better solution earns little more than OPT/(2d + 1)."""
 
     def loss(instance):
-        return _loss(instance, naive.offline_solution(instance).profit)
+        return _loss(instance, offline.offline_solution(instance).profit)
 
     return _search(loss, d, 2 * d + 1, ties=False, exceptional=False)
 
 
 def _loss(instance, earned):
     """OPT stands in for FOPT, which is no smaller and takes longer."""
-    return naive.opt(instance).profit / earned if enclosed(earned) > 0 else None
+    return offline.opt(instance).profit / earned if enclosed(earned) > 0 else None
 
 
 def _search(score, d, bound, **space):

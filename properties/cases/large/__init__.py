@@ -1,1 +1,1 @@
-"""What the online statements are tested with: runs on large instances, and means over them."""
+"""Instances with many items, which the online theorems need, and seeded runs on them."""

@@ -2,18 +2,18 @@
 
 import math
 from fractions import Fraction
-from functools import cache, cached_property, wraps
-from inspect import Signature
+from functools import cache, cached_property
 from itertools import count, islice
 
 import numpy as np
+import pytest
 
 from convex_profit import Instance, bounds, offline, separable_bound
 from convex_profit.offline.position import ties
 from convex_profit.offline.singles import exceptional_mask
 from convex_profit.online import Setting
-from properties.support import premise, ratio, run, seed
-from properties.trials.runs import hopeless
+from properties.cases.large.runs import hopeless
+from properties.harness import listed, ratio, run, seed
 
 ROUNDING = 1 + Fraction(1, 2**29)
 """An irrational FOPT is rounded down by less than this factor."""
@@ -52,6 +52,12 @@ class Large:
         return bounds(offline.fopt(self.core.restricted(items)).profit, 30)[0]
 
     @cached_property
+    def best_of_all(self):
+        """P, with the exceptional items counted too."""
+        best = offline.best_single(self.core.restricted(self.instance.items))
+        return bounds(best.profit)[0] if best else 0
+
+    @cached_property
     def ordinary(self):
         """The ids of the core."""
         return frozenset(self.core.items.ids)
@@ -63,10 +69,10 @@ class Large:
     @cached_property
     def general_position(self):
         """A user's file has been checked. For a user's cost, random values are taken to differ."""
-        return run.cost is not None or ties(self.instance.items, self.instance.curve()) == (
-            [],
-            True,
-        )
+        if run.cost is not None:
+            return True
+        tied_groups, decided = ties(self.instance.items, self.instance.curve())
+        return decided and not tied_groups
 
     def runs(self, experiment):
         """The trials `experiment(self, seed)`, which properties share."""
@@ -109,7 +115,7 @@ class Trials:
                 self.played.append(self._experiment(self._large, f"{seed()} {self._large} {k}"))
             yield self.played[k]
 
-    def closeness(self, promised):
+    def tightness(self, promised):
         """A promised mean over the average profit. A few runs may fall short, so it plays on."""
         if not next(iter(self)).whole:
             return None
@@ -121,39 +127,50 @@ class Trials:
         return found
 
     @property
-    def first(self):
+    def first_two(self):
         """Those that are held to what must be true of every run."""
         return list(islice(self, 2))
 
 
-def for_each(*plans, bounded=False):
-    """Decorate a property of one `Large`: run it on each of these plans, or on the user's file."""
+def share(amount, of):
+    """min(amount/of, 1). The proofs bound its mean, which says more than the mean of `amount`."""
+    return min(bounds(amount)[1] / of, 1)
 
-    def decorate(body):
-        @wraps(body)
-        def test(plans=plans, **arguments):
-            __tracebackhide__ = True
-            recipes = (recipe for plan in plans for recipe in plan())
-            for large in map(_built, recipes) if run.instance is None else [_yours(bounded)]:
-                try:
-                    body(large, **arguments)
-                except AssertionError as error:
-                    error.add_note(f"on {large}")
-                    raise
 
-        test.__signature__ = Signature()
-        return test
+def largest_slopes(instance, items):
+    """For each resource i, ∂ᵢg at the feasible set of these items that greedy builds to raise it.
 
-    return decorate
+    It is the largest without a constraint, and under a matroid for a separable or quadratic cost.
+    """
+    g, sizes = instance.cost, items.float_sizes
+    with np.errstate(all="ignore"):
+        rises = sizes @ g.float_hessian(sizes.sum(axis=0)).T
+    sets = (greedy(instance.constraint, items.take(np.argsort(-each))) for each in rises.T)
+    return [g.gradient(chosen.total()[1])[i] for i, chosen in enumerate(sets)]
+
+
+def large_instances(*plans, runs, trial=None, bounded=False):
+    """The cases of a statement about a `Large`: those of these plans, or the user's file.
+
+    With a function `trial(large, seed)`, the statement is also given those `trials`.
+    """
+
+    def cases(plans):
+        recipes = (recipe for plan in plans for recipe in plan())
+        for large in map(built, recipes) if run.instance is None else [_of_user(bounded)]:
+            case = {"name": large.name, "large": large, "trials": trial and large.runs(trial)}
+            yield case | {"g": large.instance.cost, "instance": large.instance}
+
+    return listed(cases, runs=runs, on_user_input=True, marks=["large"], plans=plans)
 
 
 @cache
-def _yours(bounded):
+def _of_user(bounded):
     return Large(run.instance, "your instance", bounded)
 
 
 @cache
-def _built(recipe):
+def built(recipe):
     """The instance with about as few items as its η allows."""
     n = (2 * recipe.eta + 6) * recipe.cost.dimension
     for _ in range(4):
@@ -161,5 +178,7 @@ def _built(recipe):
         if large.eta >= recipe.eta:
             break
         n = math.ceil(n * min(1.1 * recipe.eta / max(large.eta, 1), 8))
-    premise(large.eta >= recipe.eta, f"small profits, which {large} lacks")
+    if large.eta < recipe.eta:
+        end = pytest.fail if run.cost is None else pytest.skip
+        end(f"unmet: small profits (no such items could be built: {large} has η = {large.eta})")
     return large

@@ -6,8 +6,8 @@ from itertools import cycle, islice
 
 from convex_profit.testing import CLOSED_FORM
 from convex_profit.testing.strategies.costs import cost_of, stock
-from properties.strategies.large import ETA, NICE_SHAPES, SPOILED_SHAPES, Recipe
-from properties.support import run, scaled, seed
+from properties.cases.large.recipes import ETA, NICE_SHAPES, OTHER_SHAPES, Recipe
+from properties.harness import run, scaled, seed
 
 LEAST_ETA = 100
 """From here on, each statement of Section 5 bounds a probability or a mean."""
@@ -20,28 +20,28 @@ _MATROIDS = ("partition", "graphic", "uniform", "transversal", "laminar", "parti
 
 @dataclass(frozen=True)
 class Plan:
-    """Many instances at a small η, then a few at the paper's. Quick and hostile ones come first."""
+    """Many instances at a small η, then a few at the paper's. Any that are not nice come first."""
 
     separable: bool | None
     constrained: bool
     count: int = 30
-    spoiled: bool = False
+    not_nice: bool = False
     """Whether to add instances that are not nice."""
     bounded: bool = False
 
     def __call__(self):
         rng = random.Random(f"{seed()} {self.separable} {self.constrained}")
         nice = [self._recipe(rng, *row) for row in self._nice_rows()]
-        spoiled = [self._recipe(rng, *row) for row in self._spoiled_rows()] * self.spoiled
+        others = [self._recipe(rng, *row) for row in self._other_rows()] * self.not_nice
         if run.cost is None:
-            return spoiled + nice
-        few = spoiled[:3] + nice[: 4 if run.cost.dimension <= 4 else 1]
+            return others + nice
+        few = others[:3] + nice[: 4 if run.cost.dimension <= 4 else 1]
         return [replace(each, cost=run.cost, eta=min(each.eta, LEAST_ETA)) for each in few]
 
-    def _spoiled_rows(self):
+    def _other_rows(self):
         for d, kind in ((1, "partition"), (2, "graphic")):
             kind = kind if self.constrained else "none"
-            yield from ((d, shape, kind, 200) for shape in SPOILED_SHAPES)
+            yield from ((d, shape, kind, 200) for shape in OTHER_SHAPES)
             yield d, "heavy-tailed values", kind, 0  # So few items that the secretary must earn.
 
     def _nice_rows(self):

@@ -7,7 +7,7 @@ import numpy as np
 
 from convex_profit import Cost, Instance, separable_bound
 from convex_profit.model.instance import Column, Items
-from properties.strategies.binding import binding_matroid
+from properties.cases.large.matroids import binding_matroid
 
 ETA = 10**4
 """The paper's η."""
@@ -21,8 +21,8 @@ NICE_SHAPES = (
     "clusters of near ties",
     "some of size zero",
 )
-SPOILED_SHAPES = ("copies", "giants")
-"""All items tie; or a few exceptional items hold most of FOPT, though they earn very little."""
+OTHER_SHAPES = ("copies", "giants")
+"""Not nice: all items tie; or a few exceptional items hold most of FOPT, but earn very little."""
 
 _SIZE_UNIT, _VALUE_BITS, _GIANTS = 2**20, 60, 24
 
@@ -52,7 +52,7 @@ class Recipe:
         sizes, margins = sizes / n, margins * self.generosity * (rise @ total) / margins.sum()
         contested = np.argsort((sizes @ rise) / margins)[: n // (3 * g.dimension)]
         if self.matroid == "uniform":
-            # Small profits need a rank of ηd. For R°_μ to exceed it, it must hold dust.
+            # Small profits need a rank of ηd. For R°_μ to exceed it, it must hold many tiny items.
             contested, grain = np.arange(n, 4 * n), rng.uniform(1 / 2, 1, 3 * n) / 500
             sizes = np.vstack([sizes, np.outer(grain, total / (50 * n))])
             margins = np.append(margins, grain * margins.mean() * rng.uniform(1, 2, 3 * n))

@@ -8,7 +8,7 @@ from convex_profit import offline
 from convex_profit.model.constraints import Matroid
 from convex_profit.offline.singles import exceptional_mask
 from convex_profit.online import Decision, Run, Seeded, Setting, Threshold
-from properties.trials.doubles import SUBMODMS, Chooser, Watched
+from properties.cases.builders.black_boxes import SUBMODMS, Chooser, Watched
 
 _MOST_FOR_SUBMODMS = 50_000
 """Its time is quadratic, so past this many items a stand-in that picks nothing takes its place."""
@@ -75,13 +75,17 @@ class Trial:
         self.objective, self._run = submodms.f, run
 
     @property
-    def binding(self):
+    def constraint_binds(self):
         """Whether the constraint forbids taking all of R°_μ."""
         constraint = self.large.instance.constraint
         return constraint is not None and not constraint.allows(self.passed.ids)
 
+    @property
+    def secretary_took_the_best(self):
+        return not self.passed and self.profit >= self.large.best_of_all
+
     @cached_property
-    def left(self):
+    def fopt_passed(self):
         """FOPT(R°_μ)."""
         return self.large.fopt_of(self.passed)
 
@@ -118,16 +122,16 @@ class ThresholdTrial(Trial):
         return items.take(np.logical_and.reduce([*unused, ~(worthless & strict)]))
 
     @cached_property
-    def not_too_small(self):
-        """Lemma 5.3 (a)."""
+    def mu_reaches_lambda(self):
+        """μ ≥ λ*, which is Lemma 5.3 (a)."""
         return self.mu is None or self.mu >= self.large.classifier
 
     @cached_property
-    def kept(self):
+    def fopt_picked(self):
         """FOPT(U_μ)."""
         return self.large.fopt_of(self.picked(self.large.instance.items))
 
     @property
-    def good(self):
+    def good_event(self):
         """Both parts of Lemma 5.3."""
-        return self.not_too_small and self.kept >= self.large.fopt / (48 * self.large.d)
+        return self.mu_reaches_lambda and self.fopt_picked >= self.large.fopt / (48 * self.large.d)

@@ -58,13 +58,13 @@ _STOCK = {
 }
 
 _HUBER = "Piecewise(((x - y)^2/2, Abs(x - y) <= 1), (Abs(x - y) - 1/2, True))"
-G = f"(x^2 + y^2)/2 + 9*(x + y) + 9*{_HUBER}"
+NOT_SUPERMODULAR = f"(x^2 + y^2)/2 + 9*(x + y) + 9*{_HUBER}"
 """Strictly convex, differentiable and increasing, but not supermodular."""
 
 # Convex, nondecreasing and zero at the origin, but kinked, flat, or not supermodular.
 _IRREGULAR = (
     "2*x; Max(x, 3*x - 2); Max(x - 1, 0)^2; x^2 + Max(0, 2*x - 2); (x + y)^2; Max(x, y);"
-    f"x^2 + y; Max(x + y, 2*x + 3*y - 2); {G}"
+    f"x^2 + y; Max(x + y, 2*x + 3*y - 2); {NOT_SUPERMODULAR}"
 )
 
 

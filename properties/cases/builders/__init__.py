@@ -1,0 +1,1 @@
+"""Small inputs that are built to meet the hypotheses of a statement."""

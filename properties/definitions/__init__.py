@@ -1,0 +1,1 @@
+"""The package computes what the paper defines. These tests belong to no statement."""
