@@ -89,7 +89,7 @@ def solve(f: Callable[[Fraction], Number], target: Number) -> Number:
     low, high = bounds(target)
     guess = _guess(f, low)
     simple = guess.limit_denominator(10**12)
-    if low == high and abs(simple - guess) * 10**36 < guess and bounds(f(simple)) == (low, low):
+    if low == high and abs(simple - guess) * 10**30 < guess and bounds(f(simple)) == (low, low):
         return simple
     for margin in (guess / 10**36, guess / 10**30, guess / 10**24):
         if bounds(f(guess - margin))[1] < low and high < bounds(f(guess + margin))[0]:

@@ -1,0 +1,1 @@
+"""The engine gives the answers of `spec`, which shares no line with it."""
