@@ -22,7 +22,7 @@ PIECES = 100
 """Arguments of one Max, Min or Piecewise."""
 
 DIGITS = 1_000
-"""Digits in one written number."""
+"""Digits in one written number, not counting its exponent."""
 
 EXPONENT = 1_000
 """Magnitude of a written number's decimal exponent."""
@@ -43,16 +43,16 @@ BRANCH_NODES = 5_000
 """Relaxations that the search for OPT may solve, in every other case."""
 
 FOPT_STEPS = 200
-"""Steps that the search for FOPT may take towards one precision, times d + 1."""
+"""Steps that the search for FOPT may take towards one precision, divided by d + 1."""
 
 CONJUGATE_CUTS = 5_000
 """Steps in one search for the conjugate of a cost that has no special shape."""
 
 LOAD_BITS = 2_048
-"""That search tries loads up to 2 to this power."""
+"""Bits of the largest load that the search for a conjugate tries."""
 
 EXACT_THRESHOLDS = 2_000
-"""Thresholds that one test for ties may compute exactly. Past it, the clause is unknown."""
+"""Thresholds that one test for ties may compute exactly. Past it, its answer is unknown."""
 
 ENUMERATED_RUNS = 1_000_000
 """Runs of an online algorithm that one exact expectation may take."""
@@ -73,7 +73,7 @@ FILE_BYTES = 2**30
 """Size of an input file, or of a workbook once unpacked."""
 
 LINE_LENGTH = 2**17
-"""Characters in one line of a CSV file."""
+"""Characters in one line of a CSV file, not counting its end."""
 
 JSON_DEPTH = 64
 """Nested arrays and objects in JSON."""

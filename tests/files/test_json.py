@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import unicodedata
 from fractions import Fraction as F
 
@@ -178,3 +179,30 @@ def test_the_only_float_result_is_infinity():
     assert real_to_json(math.inf) == "inf"
     with pytest.raises(TypeError, match="must be exact"):
         real_to_json(0.1)
+
+
+@pytest.mark.parametrize(
+    "constraint",
+    [
+        {"type": "partition", "groups": [{"items": ["a"], "capacity": 1}]},
+        {"type": "transversal", "slots": {"a": ["am"]}},
+        {"type": "linear", "vectors": {"a": [2]}},
+        {"type": "family", "maximal_sets": [["a"], []]},
+    ],
+)
+def test_a_list_of_one_may_be_its_bare_entry_as_r_writes_it(read, constraint):
+    items = [{"id": "a", "value": 9, "size": [0.5]}]
+    document = {"cost": "cpu^2", "resources": ["cpu"], "items": items, "capacity": ["7/2"]}
+    text = json.dumps(document | {"constraint": constraint})
+    bare = re.sub(r"\[([^][{},]+)\]", r"\1", text)
+    assert bare.count("[") == text.count("[") - 4
+    assert read(bare, "a.json", resources=["cpu"]) == read(text, "a.json")
+
+
+def test_bare_ids_are_not_guessed_to_be_one_set_or_several(read):
+    with refused("constraint.maximal_sets: these ids could be one set or one each"):
+        read(FIVE.replace(UNIFORM, '{"type": "family", "maximal_sets": ["a", "b"]}'), "a.json")
+
+
+def test_true_and_false_are_sizes(read):
+    assert read(FIVE.replace("[0, 1]", "[false, true]"), "a.json") == read(FIVE, "a.json")

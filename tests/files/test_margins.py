@@ -1,6 +1,7 @@
 """A row that holds a mean, a maximum or the like of others never passes for an item."""
 
 import io
+import random
 
 import pandas as pd
 import pytest
@@ -36,7 +37,7 @@ def test_the_margin_of_a_pivot_table(read, how, name):
 
 @pytest.mark.parametrize("how", ["count", "nunique", "prod", "std", lambda x: x.std(ddof=0)])
 def test_the_margin_of_any_function_in_a_frame(read, how):
-    with refused("row 3 is labelled 'All'"):
+    with refused("is labelled 'All'"):
         Instance.from_table("x^2", RECORDS.pivot_table(index="team", aggfunc=how, margins=True))
 
 
@@ -92,3 +93,17 @@ def test_an_item_that_is_no_summary_stays(read, row, place):
 def test_one_more_of_equal_items_is_no_summary(read):
     assert len(rows(read("id,value,x\nAnn,5,1\nBo,5,1\nCy,3,2\nMax,5,1\n"))) == 4
     assert len(rows(read("id,value,x\nAnn,5,1\nBo,5,1\nMax,5,1\n"))) == 3
+
+
+def test_a_margin_beside_a_column_of_ids():
+    pivot = RECORDS.assign(id=[1, 2, 3, 5, 19]).pivot_table(index="team", margins=True)
+    with refused("row 3 is labelled 'All'"):
+        Instance.from_table("x^2", pivot)
+
+
+def test_a_label_that_many_items_have_is_no_summary(read):
+    rng = random.Random(0)
+    names = ["Max Planck", "Min", "All", "SD", "Average Joe", *"bcdefghijk"]
+    lines = [f"{rng.choice(names)},{rng.randint(20, 29)},{rng.randint(4, 6)}" for _ in range(300)]
+    lines = [line.replace("All,2", "All,1") for line in lines]  # or it would repeat a row: a sum
+    assert len(read("\n".join(["name,value,x", *lines])).items) == 300

@@ -38,7 +38,6 @@ NUMBERS = [(9, 1), (7, 2)]
         "value,x,year\n9,1,2020,\n7,2,2021,\n",
         "id,value,x,year\na,9,1,2020,\nb,7,2,2021,\n",
         "id,value,x\n1,9,1,\n2,7,2,\n",
-        '"id","value","x","year"\n"a",9,1,2020,\n"b",7,2,2021,\n',
         '"value","x","year"\n"9","1","2020",\n"7","2","2021",\n',
     ],
 )
@@ -51,12 +50,13 @@ def test_the_columns_are_those_that_were_written(read, text):
     [
         ("value,x,note\n1,9,1,\n2,7,2,\n", "if these start with row names, put ',' before"),
         ('"id","value","x","note"\n"1",5,9,1,\n"2",6,7,2,\n', "if these start with row names"),
-        ('"k","value","x","note"\n"a",5,9,1,\n"b",6,7,2,\n', "if these start with row names"),
+        ('"id","value","x","note"\n"a",5,9,1,\n"b",6,7,2,\n', "if these start with row names"),
         ("id,value,x\n1,9,5,1\n2,7,5,2\n", "row 2 has 4 cells, but the header has 3"),
         ('"value" "x"\n"1" 9 NA\n"2" 7 2\n', "row 2, column 'x': 'NA' is not a number"),
         ('"value","x","note"\n"1",9,1,\n"2",7,,\n', "row 3, column 'x': the cell is empty"),
         ("value,x,year\n9,1,2020,\nn/a,2,2021,\n", "row 3, column 'value': 'n/a' is not a"),
         ("value,x,year\n9k,1,2020,\n7k,2,2021,\n", "row 2, column 'value': '9k' is not a"),
+        ('"value","x","note"\n"1",9,1,\n' * 2, "row 3 has 3 cells"),
         ('"price" "x"\n"1" 9 1\n', "no column 'value' (row 1 has 'price', 'x')"),
         ('"Title\nvalue,x\n1,2\n', "a quoted cell is not closed"),
     ],
@@ -108,7 +108,7 @@ def test_quotes_that_a_number_needs_are_no_sign_of_row_names(read):
 
 
 def test_what_is_no_zero(read):
-    with refused("'-' is not a number; write 0 if it means zero"):
+    with refused("'-' is not a number but a dash; write 0 if it means zero"):
         read("value,x\n1,-\n")
     with refused("column 'value': 'FALSE' is not a number"):
         read("value,x\nFALSE,1\n")

@@ -2,9 +2,12 @@
 
 import datetime
 import io
+import random
+import re
 import sys
 import zipfile
 from fractions import Fraction as F
+from functools import partial
 
 import openpyxl
 import pytest
@@ -151,3 +154,74 @@ def test_the_missing_extra_is_named(read, monkeypatch):
     monkeypatch.setitem(sys.modules, "openpyxl", None)
     with refused("'xlsx' extra"):
         read(data)
+
+
+THREE = [HEADER, ["a", 9, 1], ["b", 7, 2], ["c", 8, 3]]
+
+
+def rewritten(data, change):
+    """Apply a function to the content of every part."""
+    saved = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(saved, "w") as target:
+        for name in source.namelist():
+            target.writestr(name, change(source.read(name)))
+    return saved.getvalue()
+
+
+def strict(part):
+    usual = rb"schemas.openxmlformats.org/(spreadsheetml|officeDocument|drawingml)/2006/"
+    part = re.sub(usual, rb"purl.oclc.org/ooxml/\1/", part)
+    return part.replace(b"<workbook ", b'<workbook conformance="strict" ')
+
+
+def shuffled(element, seed):
+    """A change that stores the rows, or the cells, of a sheet in a random order."""
+    pattern = re.compile(rb"<%s r=.*?</%s>" % (element, element))
+
+    def change(part):
+        found = pattern.findall(part)
+        random.Random(seed).shuffle(found)
+        return pattern.sub(lambda _: found.pop(), part)
+
+    return change
+
+
+@pytest.mark.parametrize("element", [b"row", b"c"])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_order_of_storage_does_not_matter(read, element, seed):
+    data = rewritten(workbook(Data=THREE), shuffled(element, seed))
+    assert rows(read(data)) == rows(read(rewritten(data, strict))) == list(map(tuple, THREE[1:]))
+
+
+def test_a_row_may_be_stored_in_two_parts_but_no_cell_twice(read):
+    data = workbook(Data=THREE)
+    split = edited(data, b'<c r="C3"', b'</row><row r="3"><c r="C3"')
+    assert rows(read(split)) == rows(read(data))
+    with refused("the workbook stores its cell B2 twice"):
+        read(edited(data, b'r="B3"', b'r="B2"'))
+
+
+def test_rows_and_cells_need_not_state_their_positions(read):
+    data = workbook(Data=THREE)
+    for unstated in (rb' r="\w+"', rb' r="\d+"', rb' r="[A-Z]\d+"'):
+        assert rows(read(rewritten(data, partial(re.sub, unstated, b"")))) == rows(read(data))
+
+
+def formatted(number):
+    saved = io.BytesIO()
+    with xlsxwriter.Workbook(saved) as book:
+        sheet = book.add_worksheet("Data")
+        sheet.write_row(0, 0, ["value", "x"])
+        sheet.write_row(1, 0, [45000, 1], book.add_format({"num_format": 14}))
+    return edited(saved.getvalue(), b'numFmtId="14"', b'numFmtId="%d"' % number, "styles.xml")
+
+
+@pytest.mark.parametrize("number", [14, 22, 27, 31, 36, 46, 50, 58, 71, 81])
+def test_a_date_in_a_built_in_format_is_no_number(read, number):
+    with pytest.raises(ValueError, match=r"row 2, column 'value': .* but a (date|duration)"):
+        read(formatted(number))
+
+
+@pytest.mark.parametrize("number", [0, 4, 9, 37, 44, 48, 49, 59, 62, 67, 70])
+def test_the_other_built_in_formats_show_numbers(read, number):
+    assert rows(read(formatted(number))) == [("1", 45000, 1)]

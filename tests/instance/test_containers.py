@@ -89,7 +89,7 @@ def test_a_missing_number_is_never_filled_in(use, kind):
 
 
 def test_a_missing_cell_of_an_arrow_table():
-    with refused("row 1, column 'value': 'nan' is not a number"):
+    with refused("row 1, column 'value': 'None' is not a number"):
         Instance.from_table("x^2", pa.table({"value": ENCODED, "x": ONES}))
     ids = pa.array(["a", None, "c"]).dictionary_encode()
     with refused("row 1, column 'id': the cell is empty"):
@@ -132,6 +132,17 @@ def test_an_unused_column_may_hold_anything(unused):
     frame = pl.DataFrame({"other": unused, "value": [9, 7], "x": [1, 2]})
     for table in (frame, frame.lazy()):
         assert rows(Instance.from_table("x^2", table)) == [("1", 9, 1), ("2", 7, 2)]
+
+
+def test_the_categories_of_polars_as_arrow_has_them():
+    frame = pl.DataFrame({"id": pl.Series(["a"], dtype=pl.Categorical), "value": [9], "x": [1]})
+    table = frame.to_arrow(compat_level=pl.CompatLevel.newest())
+    assert rows(Instance.from_table("x^2", table)) == [("a", 9, 1)]
+
+
+def test_a_lazy_table_that_fails():
+    with refused("this LazyFrame fails: ColumnNotFoundError"):
+        Instance.from_table("x^2", pl.LazyFrame({"x": [1]}).select("value"))
 
 
 def test_a_sparse_matrix_of_the_wrong_shape_is_not_made_dense():

@@ -65,7 +65,11 @@ def test_an_index_that_the_columns_share_changes_nothing():
 
 def test_ids_are_matched_too():
     for ids in (["b", "a"], X.index, pd.Series(["b", "a"])):
-        assert rows(Instance.from_arrays("x^2", VALUES, X, ids=ids)) == [("b", 1, 3), ("a", 10, 1)]
+        assert rows(Instance.from_arrays("x^2", VALUES, X, ids=ids)) == [("a", 10, 1), ("b", 1, 3)]
+        table = {"id": ids, "value": VALUES, "x": X}
+        assert rows(Instance.from_table("x^2", table)) == [("a", 10, 1), ("b", 1, 3)]
+    with refused("values has none, so it could follow either"):
+        Instance.from_arrays("x^2", [10, 1], X, ids=["a", "b"])
     for ids in (["p", "q"], pd.Series({"b": "q", "a": "p"})):
         assert rows(Instance.from_arrays("x^2", VALUES, X, ids=ids)) == [("p", 10, 1), ("q", 1, 3)]
 

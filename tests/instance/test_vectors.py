@@ -1,6 +1,9 @@
 """Wherever a caller gives prices, a load or a size, what is no such vector is refused."""
 
+from collections import namedtuple
+
 import numpy as np
+import pandas as pd
 import pytest
 
 import convex_profit as cp
@@ -49,6 +52,37 @@ def test_only_a_list_of_the_right_length_is_a_vector(use):
     for wrong in ([], [1], [1, 2, 3], 12, "12", b"12", {1, 2}, {1: 5, 2: 5}):
         with pytest.raises(InputError, match=r"size|load|prices|capacity"):
             use(wrong)
+
+
+# These are given no cost, so they cannot know which resource a label names.
+NAMELESS = {"load", "surplus", "picked", "picked_mask"}
+LABELLED = [
+    {"y": 7, "x": 0.1},
+    pd.Series({"Y": 7, "X": 0.1}, dtype="float32"),
+    namedtuple("Load", "y x")(7, 0.1),
+    np.array([(7, 0.1)], [("y", int), ("x", "f4")])[0],
+]
+
+
+@pytest.mark.parametrize("name", USES)
+def test_a_labelled_vector_is_matched_or_refused(name):
+    use = USES[name]
+    assert use(pd.Series([0.1, 7], dtype="float32")) == use([0.1, 7])
+    for labelled in LABELLED:
+        if name in NAMELESS:
+            with pytest.raises(InputError, match="its labels cannot be matched"):
+                use(labelled)
+        else:
+            assert use(labelled) == use([0.1, 7])
+    with pytest.raises(InputError, match="label"):
+        use(pd.Series({"y": 7, "z": 1}))
+
+
+def test_the_vectors_of_a_linear_matroid_are_matched_with_each_other():
+    first = pd.Series({"p": 1, "q": 0})
+    assert not cp.Linear({"a": first, "b": first[::-1]}).allows(["a", "b"])
+    with pytest.raises(InputError, match="its labels are not those of the first"):
+        cp.Linear({"a": first, "b": first.set_axis(["p", "r"])})
 
 
 def test_a_set_is_no_vector_of_a_linear_matroid():

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from convex_profit._io.extras import one_line
 from convex_profit.errors import InputError
 
 # The methods that run a lazy table: of Polars, of an Arrow stream, of an Arrow dataset, of Dask.
@@ -19,7 +20,10 @@ _RUNNERS = ("collect", "read_all", "to_table", "compute")
 def evaluated(table: Any) -> Any:
     """Return a lazy table's content, and anything else as it is."""
     runner = next((name for name in _RUNNERS if hasattr(type(table), name)), None)
-    return table if runner is None else getattr(table, runner)()
+    try:
+        return table if runner is None else getattr(table, runner)()
+    except Exception as error:
+        raise InputError(f"this {type(table).__name__} fails: {one_line(error)}") from error
 
 
 def named_columns(table: Any) -> list[tuple[object, Any]]:
@@ -110,6 +114,17 @@ def _is_arrow(entries: Any) -> bool:
 def _from_arrow(column: Any) -> NDArray[Any]:
     if hasattr(column.type, "run_end_type"):
         column = import_module("pyarrow.compute").run_end_decode(column)
-    if hasattr(column.type, "index_type"):  # NumPy would get some other entry for a missing one
-        column = column.cast(column.type.value_type)
-    return np.asarray(column)
+    if not hasattr(column.type, "index_type"):
+        return np.asarray(column)
+    # Arrow's own conversion of a dictionary column puts some other entry in place of a null.
+    parts = [_decoded(chunk) for chunk in getattr(column, "chunks", [column])]
+    return np.concatenate(parts) if parts else np.empty(0)
+
+
+def _decoded(chunk: Any) -> NDArray[Any]:
+    entries = np.asarray(chunk.dictionary)
+    if not chunk.indices.null_count:
+        return entries[np.asarray(chunk.indices)]  # type: ignore[no-any-return]
+    return np.fromiter(
+        (None if k is None else entries[k] for k in chunk.indices.to_pylist()), object
+    )

@@ -15,6 +15,8 @@ from convex_profit.errors import InputError
 Resources = Sequence[str] | int | None
 """The names of the resources; or how many they are, where the names are not known; or None."""
 
+_TRUTHS = (bool, np.bool_)
+
 
 def vector(
     numbers: object, resources: Resources = None, what: str = "prices"
@@ -41,6 +43,8 @@ def amounts(
 
 def exact(number: object) -> Fraction:
     """Return the rational that a number spells. NumPy's durations, though integers, are none."""
+    if type(number) is int:  # the usual case, for which `rational` is slower
+        return Fraction(number)
     if type(number) is np.timedelta64:
         raise InputError(f"{number} is a duration; divide it by a unit, such as one second")
     return rational(number)
@@ -48,7 +52,7 @@ def exact(number: object) -> Fraction:
 
 def exact_size(number: object) -> Fraction:
     """Return an item's use of one resource, which may be given as True or False."""
-    return Fraction(int(number)) if isinstance(number, bool | np.bool_) else exact(number)
+    return exact(int(bool(number)) if type(number) in _TRUTHS else number)
 
 
 def in_order(numbers: Any, resources: Resources, what: str) -> Sequence[Any]:
@@ -82,7 +86,9 @@ def labelled_entries(numbers: Any, what: str) -> tuple[Sequence[object] | None, 
     """Return a vector's labels, or None if it has none but 0, 1, 2 and so on, and its entries."""
     if isinstance(numbers, tuple):
         return getattr(numbers, "_fields", None), numbers
-    if isinstance(numbers, Scalar | Real | np.bool_):
+    if type(numbers) is np.ndarray and not numbers.ndim:
+        numbers = numbers[()]
+    if isinstance(numbers, (Scalar, Real, np.bool_)):
         return None, [numbers]
     if isinstance(numbers, np.void) and numbers.dtype.names:  # a row of a structured array
         return numbers.dtype.names, [numbers[name] for name in numbers.dtype.names]

@@ -68,7 +68,7 @@ def _find_header(text: Text, wanted: Wanted) -> tuple[str, Header]:
         except InputError as error:
             if text.open().read(1) == '"' and '" "' in text.open().readline():
                 fault = error  # R's `write.table`, so this is the message that fits
-    for delimiter in delimiters:
+    for delimiter in delimiters if declared else delimiters + " ":
         with suppress(InputError):
             refuse_late_header(_rows(text, delimiter, limits.HEADER_ROWS), wanted)
     raise fault

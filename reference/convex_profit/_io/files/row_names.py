@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from itertools import islice
+from itertools import islice, takewhile
 
 from convex_profit._io.places import quoted
 from convex_profit._io.tables.header import Header, looks_numeric
@@ -25,7 +25,8 @@ def has_row_names(
     InputError
         If the rows make sense both with row names and with a delimiter at their end.
     """
-    rows = [row for row in sample if "".join(row).strip() and not _is_comment(row)]
+    block = takewhile(lambda row: row != header.cells, sample)  # R repeats it when it appends
+    rows = [row for row in block if "".join(row).strip() and not _is_comment(row)]
     if not header.cells[-1] or {len(row) for row in rows} != {len(header.cells) + 1}:
         return False
     names = [row[0].strip() for row in rows]
@@ -42,7 +43,7 @@ def has_row_names(
         return True
     if last_is_used:
         return (counting and in_quotes) or (delimiter != "," and (counting or in_quotes))
-    if counting or (in_quotes and (header.id != 0 or all(map(str.isdigit, names)))):
+    if counting or in_quotes:
         raise InputError(
             f"row {header.row} has one cell fewer than the rows below it; if these start with row "
             f"names, put {quoted(delimiter)} before the header, and if not, put it after"

@@ -1,6 +1,6 @@
 """Matching the rows of columns that each carry an index, as pandas and xarray objects do."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from reprlib import repr as brief
 from typing import Any
 
@@ -39,6 +39,18 @@ def row_orders(indexes: Mapping[str, Any]) -> dict[str, NDArray[np.intp]]:
             f"{plain[0]} has none, so it could follow either; put them in one order"
         )
     return orders
+
+
+def index_of_ids(ids: NDArray[Any], own: Any, others: Iterable[Any]) -> Any:
+    """Return the index of a column of ids. Ids that are the other columns' labels are their own."""
+    index = next(filter(has_labels, others), None)
+    if index is None or has_labels(own) or is_shuffled_count(index):
+        return own
+    places = {str(label): k for k, label in enumerate(index.tolist())}
+    names = list(map(str, ids.tolist()))
+    if len(places) == len(names) and places.keys() == set(names):
+        return index[[places[name] for name in names]]
+    return own
 
 
 def has_labels(index: Any) -> bool:

@@ -104,7 +104,7 @@ def _unsigned(text: str) -> Reading | None:
 
 def _hint(text: str) -> str:
     if not text.strip(_DASHES):
-        return "; write 0 if it means zero"
+        return " but a dash; write 0 if it means zero"
     if _DURATION.fullmatch(text):
         return " but a duration; divide it by a unit, such as one second"
     if text.endswith("%"):

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from convex_profit._io.containers import as_array, evaluated, named_columns, row_labels
 from convex_profit._io.places import quoted
-from convex_profit._io.tables.alignment import row_orders
+from convex_profit._io.tables.alignment import has_labels, index_of_ids, row_orders
 from convex_profit._io.tables.arrays import exact_column, holds_amounts
 from convex_profit._io.tables.cell_columns import decimal_mark
 from convex_profit._io.tables.cells import stored_cell, stored_text
@@ -57,9 +57,8 @@ def _read(table: Any, wanted: Wanted, decimal: str | None) -> tuple[list[str] | 
     header = match_header(-1, [stored_text(name) for name, _ in named], wanted)
     used = _used_columns(header, [column for _, column in named], len(levels))
     rows = range(len(used[header.numbers[0]]))
-    from_index = bool(header.labels) and header.labels[0] < len(levels)
 
-    # Numbers that are stored as such need no reading, unless some row needs a closer look.
+    # Numbers that are stored as such need no reading, unless a row of totals is among them.
     labels = [
         _labels(used[k])
         for k in header.labels
@@ -70,10 +69,14 @@ def _read(table: Any, wanted: Wanted, decimal: str | None) -> tuple[list[str] | 
     ):
         columns = [exact_column(used[k]) for k in header.numbers]
         ids = None if header.id is None else distinct_labels(labels[0], rows, header)
-        check_summaries(suspects(labels, rows), columns, rows, from_index)
+        check_summaries(suspects(labels, rows), columns, rows)
         check_totals([], header, columns, rows)
-        return ids, columns
-    return gather(Table(header, _rows(header, used, len(rows)), "."), decimal).finish(from_index)
+    else:
+        ids, columns = gather(Table(header, _rows(header, used, len(rows)), "."), decimal).finish()
+    index = row_labels(table if levels else named[header.numbers[0]][1])
+    if has_labels(index) and len(index) == len(columns[0].numerators):  # no total was left out
+        check_index(index, columns)
+    return ids, columns
 
 
 def _used_columns(header: Header, columns: list[Any], levels: int) -> dict[int, NDArray[Any]]:
@@ -93,7 +96,11 @@ def _used_columns(header: Header, columns: list[Any], levels: int) -> dict[int, 
             )
         if k in header.numbers[1:] and array.dtype == bool:
             used[k] = array.astype(np.int64)
-    orders = row_orders({names[k]: row_labels(columns[k]) for k in needed if k >= levels})
+    indexes = {names[k]: row_labels(columns[k]) for k in header.numbers if k >= levels}
+    if (id := header.id) is not None and id >= levels:
+        index = index_of_ids(used[id], row_labels(columns[id]), indexes.values())
+        indexes |= {} if index is None else {names[id]: index}
+    orders = row_orders(indexes)
     return {k: x[orders[names[k]]] if names[k] in orders else x for k, x in used.items()}
 
 
@@ -106,9 +113,11 @@ def _index_columns(table: Any, named: list[tuple[object, Any]]) -> list[tuple[ob
     return [(each.name, each) for each in telling if each.name not in headings]
 
 
-def index_labels(index: Any) -> list[list[str]]:
-    """Return the levels of a pandas index that hold text."""
-    return [_labels(as_array(each, "the index")) for each in _levels(index) if _is_text(each)]
+def check_index(index: Any, columns: list[Column]) -> None:
+    """Raise `InputError` if a pandas index shows that one of these rows summarizes others."""
+    labels = [_labels(as_array(each, "the index")) for each in _levels(index) if _is_text(each)]
+    rows = range(len(index))
+    check_summaries(suspects(labels, rows), columns, rows, from_index=True)
 
 
 def _levels(index: Any) -> list[Any]:

@@ -1,5 +1,6 @@
 """Finding a row that is labelled as a mean, a maximum or the like of other rows, and is one."""
 
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -58,9 +59,7 @@ class _Numbers:
 def find_margin(columns: list[Column], labels: dict[int, str], from_index: bool) -> Margin | None:
     """Return a row whose label, given by rising position, speaks of a statistic that it holds.
 
-    The statistic is of all unlabelled rows, or of the run of them just above or below. A label
-    such as "All" needs less evidence, since a pivot table's margin is computed from records
-    that the table does not show.
+    The statistic is of all unlabelled rows, or of the run of them just above or below.
     """
     cells, steps = list(map(in_parts, columns)), list(map(rounding_step, columns))
     count = len(cells[0])
@@ -70,26 +69,44 @@ def find_margin(columns: list[Column], labels: dict[int, str], from_index: bool)
         parts = zip(columns, cells, steps, strict=True)
         return [_Numbers(column, [x[k] for k in positions], step) for column, x, step in parts]
 
-    whole = group(plain)
+    whole, uses = group(plain), Counter(labels.values())
     runs = [range(a + 1, b) for a, b in pairwise([-1, *labels, count])]
+    # For the rows whose labels name the same statistics: what each of them summarizes, if any.
+    findings: dict[frozenset[str], list[Margin | None]] = defaultdict(list)
     for (k, label), above, below in zip(labels.items(), runs, runs[1:], strict=False):
-        row, named = [each[k] for each in cells], statistics_named(label)
+        row, named, found = [each[k] for each in cells], frozenset(statistics_named(label)), None
         for covered in (plain, above, below):
-            if len(covered) > 1 and any(row):
+            if len(covered) > 1 and any(row) and not found:
                 numbers = whole if covered is plain else group(covered)
                 if statistic := _statistic_held(row, numbers, named):
-                    return Margin(k, covered, f"holds the {statistic} of")
-        if plain and label == "All" and from_index and k == count - 1:
-            return Margin(k, plain, "stands where pandas puts the margin of")
-        if len(plain) > 1 and named & {"sum", "mean", "median"} and names_nothing_else(label):
-            # Sorting a pivot table moves its margin from the end.
-            moved = label.strip("()").lower() == "all" and (from_index or k < plain[0])
-            if (k > plain[-1] or moved) and all(map(_Numbers.spans, whole, row)):
-                return Margin(k, plain, "could be a weighted mean of")
+                    found = Margin(k, covered, f"holds the {statistic} of")
+        if plain and uses[label] == 1 and names_nothing_else(label):
+            if margin := found or _pivot_margin(k, label, row, plain, whole, from_index):
+                return margin
+        elif found or len(above) > 1 or len(below) > 1:
+            findings[named].append(found)
+    # Among many people named Max, one may have the largest numbers by chance.
+    for each in findings.values():
+        if 2 * len(margins := list(filter(None, each))) >= len(each):
+            return margins[0]
     return None
 
 
-def _statistic_held(row: list[int], group: list[_Numbers], named: set[str]) -> str | None:
+def _pivot_margin(
+    k: int, label: str, row: list[int], plain: list[int], whole: list[_Numbers], from_index: bool
+) -> Margin | None:
+    """A pivot table's margin comes from records that it does not show, so cannot be recomputed."""
+    last = k > plain[-1]
+    if label == "All" and from_index and last:
+        return Margin(k, plain, "stands where pandas puts the margin of")
+    moved_by_sorting = label.strip("()").lower() == "all" and (from_index or k < plain[0])
+    averages = len(plain) > 1 and statistics_named(label) & {"sum", "mean", "median"}
+    if averages and (last or moved_by_sorting) and all(map(_Numbers.spans, whole, row)):
+        return Margin(k, plain, "could be a weighted mean of")
+    return None
+
+
+def _statistic_held(row: list[int], group: list[_Numbers], named: frozenset[str]) -> str | None:
     """Return a named statistic that the row holds. Beside a mean, some columns may be sums."""
     if all(each.statistics["minimum"] == each.statistics["maximum"] for each in group):
         named = named & {"count"}  # among equal items, one more says nothing

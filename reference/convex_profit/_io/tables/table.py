@@ -42,10 +42,10 @@ class Gathered(NamedTuple):
     suspects: dict[int, str]
     flags: list[bool] | None
 
-    def finish(self, from_index: bool = False) -> tuple[list[str] | None, list[Column]]:
+    def finish(self) -> tuple[list[str] | None, list[Column]]:
         """Return the ids, if there are any, and the exact columns of the value and the sizes."""
         exact = [column.finish(self.thousands) for column in self.columns]
-        check_summaries(self.suspects, exact, self.rows, from_index)
+        check_summaries(self.suspects, exact, self.rows)
         check_totals(self.totals, self.header, exact, self.rows)
         return self.ids, exact
 

@@ -99,4 +99,4 @@ def _column(cells: list[Any]) -> Column:
 
 def _require(regular: bool) -> None:
     if not regular:
-        raise ValueError("this file needs a closer look")
+        raise ValueError("the general reader must take over")

@@ -31,12 +31,7 @@ def read_workbook(
     with _library_faults():
         _check_archive(data)
         data = in_usual_form(data)
-        openpyxl = require("openpyxl", "xlsx")
-        # One view holds the values that were saved; only the other shows which are formulas.
-        values, formulas = (
-            openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=saved)
-            for saved in (True, False)
-        )
+        values = _load(data, saved_values=True)
         tops = {
             title: list(islice(_texts(values[title]), limits.HEADER_ROWS))
             for title in _titles(values, sheet)
@@ -53,7 +48,8 @@ def read_workbook(
             raise InputError(f"the sheets {titles} all have the columns; choose one with --sheet")
         [(title, header)] = headers.items()
         with at(f"sheet {quoted(title)}"):
-            rows = _rows(values[title], formulas[title], header, not awaits_calculation(data))
+            formulas = Formulas(_formula_cells(data, title, len(header.cells)))
+            rows = _rows(values[title], formulas, header, not awaits_calculation(data))
             table = gather(Table(header, rows), decimal)
             return Items(*table.finish()), table.flags
 
@@ -82,6 +78,16 @@ def _check_archive(data: bytes) -> None:
             )
 
 
+def _load(data: bytes, saved_values: bool) -> Any:
+    openpyxl = require("openpyxl", "xlsx")
+    return openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=saved_values)
+
+
+def _formula_cells(data: bytes, title: str, width: int) -> Iterator[tuple[Any, ...]]:
+    """Only a second reading shows which cells are formulas. It starts when it is first needed."""
+    yield from _cells(_load(data, saved_values=False)[title], width)
+
+
 def _titles(book: Any, sheet: str | None) -> list[str]:
     if sheet is None:
         return [page.title for page in book.worksheets if page.sheet_state == "visible"]
@@ -107,17 +113,19 @@ def _texts(sheet: Any) -> Iterator[list[str]]:
 
 def _value(cell: Any) -> Any:
     value = cell.value
-    if type(value) in (int, float) and cell.style_array.numFmtId in _LOCAL_DATES:
+    if type(value) in (int, float) and cell.has_style and cell.style_array.numFmtId in _LOCAL_DATES:
         from_excel = require("openpyxl.utils.datetime", "xlsx").from_excel
-        return from_excel(value, cell.parent.parent.epoch)
+        try:
+            return from_excel(value, cell.parent.parent.epoch)
+        except (OverflowError, ValueError):
+            return "#VALUE!"  # as openpyxl has it for a number that is past the last date
     return value
 
 
-def _rows(values: Any, formulas: Any, header: Header, calculated: bool) -> Iterator[list[str]]:
+def _rows(values: Any, written: Formulas, header: Header, calculated: bool) -> Iterator[list[str]]:
     """Yield the rows below the header as text, each as wide as the header."""
     width = len(header.cells)
     used = [k for k in (header.id, *header.read) if k is not None]
-    written = Formulas(_cells(formulas, width))
     for number, row in islice(enumerate(_cells(values, width), 1), header.row, None):
         cells = [stored_text(_value(cell)) for cell in row]
         for k in used:

@@ -19,12 +19,15 @@ from convex_profit._io.containers import (
 )
 from convex_profit._io.names import loosely, resource_order
 from convex_profit._io.places import located, quoted
-from convex_profit._io.tables.alignment import has_labels, is_shuffled_count, row_orders
+from convex_profit._io.tables.alignment import (
+    has_labels,
+    index_of_ids,
+    is_shuffled_count,
+    row_orders,
+)
 from convex_profit._io.tables.arrays import exact_column, holds_amounts
 from convex_profit._io.tables.column import Column
-from convex_profit._io.tables.frames import index_labels
-from convex_profit._io.tables.labels import suspects
-from convex_profit._io.tables.totals import check_summaries
+from convex_profit._io.tables.frames import check_index
 from convex_profit._io.vectors import exact, exact_size, in_order
 from convex_profit.errors import ConvexProfitError, InputError
 from convex_profit.model.constraints.validation import item_id
@@ -40,20 +43,19 @@ def items_from_arrays(values: Any, sizes: Any, ids: Any, resources: Sequence[str
     for name, array, index in _size_columns(sizes, count, resources):
         arrays[name], indexes[name] = array, index
     _require_items_in_rows(sizes, indexes["values"], resources)
+    if ids is not None:
+        arrays["ids"] = _id_array(ids, count)
+        if (index := index_of_ids(arrays["ids"], row_labels(ids), indexes.values())) is not None:
+            indexes["ids"] = index
     for name, order in row_orders(indexes).items():
         arrays[name] = arrays[name][order]
+    names = None if ids is None else _ids(arrays.pop("ids"))
     value_array, *size_arrays = arrays.values()
     columns = [_column(value_array, "values[{}]", exact)]
     columns += [_column(x, f"sizes[{{}}, {k}]", exact_size) for k, x in enumerate(size_arrays)]
-
-    names = None if ids is None else _ids(ids, count)
-    index = next(filter(has_labels, indexes.values()), None)
-    if index is not None:
-        rows = range(count)
-        check_summaries(suspects(index_labels(index), rows), columns, rows, from_index=True)
-    if names is None:
-        return Items(None, columns)
-    return _named(names, row_labels(ids), columns, indexes)
+    if (index := next(filter(has_labels, indexes.values()), None)) is not None:
+        check_index(index, columns)
+    return Items(names, columns)
 
 
 def require_plain_order(cost: Cost) -> None:
@@ -161,11 +163,15 @@ def _column(array: NDArray[Any], place: str, read: Callable[[object], Fraction])
     return Column.of(numbers)
 
 
-def _ids(ids: Any, count: int) -> list[str] | NDArray[Any]:
+def _id_array(ids: Any, count: int) -> NDArray[Any]:
     array = np.arange(ids.start, ids.stop, ids.step) if isinstance(ids, range) else ids
     array = as_array(array, "ids")
     if len(array) != count:
         raise InputError(f"ids: there are {len(array)}, for {count} values")
+    return array
+
+
+def _ids(array: NDArray[Any]) -> list[str] | NDArray[Any]:
     if array.dtype.kind in "iu":
         return array.copy()
     if array.dtype.kind in "mM":  # `tolist` would give some as counts of nanoseconds
@@ -176,20 +182,3 @@ def _ids(ids: Any, count: int) -> list[str] | NDArray[Any]:
     except InputError as error:
         raise located(f"ids[{len(names)}]", error) from None
     return names
-
-
-def _named(
-    ids: list[str] | NDArray[Any], own_index: Any, columns: list[Column], indexes: dict[str, Any]
-) -> Items:
-    """Give each row its id: by the labels, if they are the ids or the ids have them too."""
-    items = Items(ids, columns)
-    name = next((name for name, index in indexes.items() if has_labels(index)), "values")
-    index = indexes[name]
-    if has_labels(index) and not is_shuffled_count(index):
-        labels = list(map(str, index.tolist()))
-        if set(labels) == set(items.ids) and len(set(labels)) == len(labels):
-            places = {label: k for k, label in enumerate(labels)}
-            return Items(labels, columns).take([places[id] for id in items.ids])
-    if (order := row_orders({name: index, "ids": own_index}).get("ids")) is not None:
-        return Items(items.take(order).ids, columns)
-    return items
