@@ -390,6 +390,143 @@ Definition few_fractional g n F := ∀ v s G x, let U := Instance n v s F in
   well_formed g U → hull F G x → ∃ y, hull F G y ∧ load U y = load U x ∧ dot n x v <= dot n y v ∧
     (count n (such_that n (fun e => 0 < y e < 1)%R) <= 2 * dim g)%nat.
 
+(** * Matroids, and secretary rules for linear weights *)
+
+Definition matroid n (F : family) := down_closed n F ∧
+  ∀ A B, F A → F B → (count n A < count n B)%nat → ∃ e, e ∈ B ∧ e ∉ A ∧ F (A ∪ single e).
+(** The log log rank of Theorems 1.2 and 1.3, which is read as 1 at small ranks. *)
+Definition log_log_rank n F := Rmax 1 (ln (ln (best F (fun A => INR (count n A)) (range n)))).
+
+(** The items that come before e: those that are heavier, or as heavy and of lower number. *)
+Definition ahead_of (w : vec) e : set := fun x => holds (w e < w x ∨ w e = w x ∧ (x < e)%nat).
+(** The greedy basis of a set X of at most k items. It holds each item of X that can be added to
+    the greedy basis of the items that come before it. *)
+Fixpoint greedy k (F : family) w (X : set) : set :=
+  match k with
+  | O => empty
+  | S k => fun e => X e && holds (F (greedy k F w (X ∩ ahead_of w e) ∪ single e))
+  end.
+
+(** Reject the first k arrivals, and give the later ones to the rule [next sample]. *)
+Definition sample_then k (next : list nat → rule) : rule := fun past e =>
+  let later := (length past - k)%nat in
+  (k <=? length past) && next (skipn later past) (firstn later past) e.
+
+(** [pick m] is a rule for a stream of m items. It is given the constraint and the weights. *)
+Definition linear_selector := nat → random (family → vec → rule).
+(** It reads the weights and the subsets of the items that have arrived and no others, picks a
+    feasible set of items of positive weight, and earns 1/α of the heaviest one. *)
+Definition linear_secretary n (F : family) α (pick : linear_selector) := 0 < α ∧
+  (∀ m, always (pick m) (fun r =>
+     (∀ (F₁ F₂ : family) w₁ w₂ past e, let G := items_of (e :: past) in
+        (∀ A, A ⊆ G → F₁ A ↔ F₂ A) → (∀ x, x ∈ G → w₁ x = w₂ x) →
+        r F₁ w₁ past e = r F₂ w₂ past e) ∧
+     (∀ w l, arrivals_from (range n) l → let A := accepted (r F w) l in
+        F A ∧ ∀ e, e ∈ A → 0 < w e))) ∧
+  (∀ G w, G ⊆ range n → let total (A : set) := dot n A w in
+     best F total G / α <= mean (pick (count n G)) (fun r => earns n G total (r F w))).
+Definition pick_positive : linear_selector := fun _ => Surely (fun _ w _ e => holds (0 < w e)).
+
+(** * Singla's rule. Its lists, other than lists of arrivals, have the earliest first. *)
+
+Definition toggle (X : set) e : set := fun x => xorb (X x) (x =? e).     (* X △ {e} *)
+(** The turn of e: it enters or leaves X, unless that changes which of the [settled] items, those
+    that have had their turn, are in the basis. *)
+Definition turn (basis : set → set) (X settled : set) e :=
+  if holds (basis (toggle X e) ∩ settled = basis X ∩ settled) then toggle X e else X.
+Fixpoint after_turns basis (X settled : set) (order : list nat) :=
+  match order with
+  | nil => X
+  | e :: rest => after_turns basis (turn basis X settled e) (settled ∪ single e) rest
+  end.
+
+(** Who has each of the next k = a + b turns, when [a] sampled items wait and [b] items are still to
+    arrive: a sampled item ([true]) with probability a/(a + b), and otherwise an arrival. *)
+Fixpoint interleaving k (a b : nat) : random (list bool) :=
+  match k with
+  | O => Surely nil
+  | S k => Coin (INR a / INR (a + b))
+    (draw (interleaving k (pred a) b) (fun coins => Surely (true :: coins)))
+    (draw (interleaving k a (pred b)) (fun coins => Surely (false :: coins)))
+  end.
+(** The order of the turns, up to that of the last item that has arrived. *)
+Fixpoint turns_so_far (coins : list bool) (waiting arrived : list nat) :=
+  match coins, waiting, arrived with
+  | true :: coins, e :: waiting, _ :: _ => e :: turns_so_far coins waiting arrived
+  | false :: coins, _, e :: arrived => e :: turns_so_far coins waiting arrived
+  | _, _, _ => nil
+  end.
+
+(** X starts as the sample, and an arrival is accepted if it is in the basis after its turn. Only
+    items of positive weight count. Coins are tossed before any weight is seen, so there is a list
+    [coins a] for each number [a] of such items that the sample may hold. *)
+Definition singla_rule n (coins : nat → list bool) F (w : vec) sample : rule := fun past e =>
+  let positive := filter (fun x => holds (0 < w x)) in
+  let waiting := positive (rev sample) in
+  let order := positive (turns_so_far (coins (length waiting)) waiting (rev (e :: past))) in
+  greedy n F w (after_turns (greedy n F w) (items_of waiting) empty order) e.
+(** An independent outcome of each of X(0), …, X(k). *)
+Fixpoint each_up_to {T} k (X : nat → random T) : random (nat → T) :=
+  draw (X k) (fun t => match k with
+  | O => Surely (fun _ => t)
+  | S j => draw (each_up_to j X) (fun earlier => Surely (fun a => if a =? k then t else earlier a))
+  end).
+Definition singla n : linear_selector := fun m =>
+  draw (half m) (fun heads => let k := count m heads in
+  draw (each_up_to k (fun a => interleaving (a + (m - k))%nat a (m - k)%nat)) (fun coins =>
+  Surely (fun F w => sample_then k (singla_rule n coins F w)))).
+
+(** * The slices rule *)
+
+(** The slices 1, 31/32, …, 16/32, 31/64, …, 16/64, 31/128, …. The menu for n items ends with the
+    first that is at most 1/(16n). *)
+Definition slice k := INR (32 - k mod 16) / 2 ^ (5 + k / 16).
+Definition on_menu n θ := ∃ k, θ = slice k ∧ ∀ j, (j < k)%nat → 1 < 16 * INR n * slice j.
+
+(** A capacity says which loads fit. Think of the cost as +∞ at all other loads: it is [admissible]
+    if it is then 0 at 0, nondecreasing, convex and supermodular. *)
+Definition capacity := vec → Prop.
+Definition unlimited : capacity := fun _ => True.
+Definition admissible (g : cost) (fits : capacity) := fits zero ∧ g zero = 0 ∧
+  ∀ y z, orthant (dim g) y → orthant (dim g) z →
+    (below (dim g) y z → fits z → fits y ∧ g y <= g z) ∧
+    (∀ t, 0 <= t <= 1 → fits y → fits z →
+       fits (t · y ⊕ (1 - t) · z) ∧ g (t · y ⊕ (1 - t) · z) <= t * g y + (1 - t) * g z) ∧
+    (fits (fun i => Rmax (y i) (z i)) →
+       g y + g z <= g (fun i => Rmin (y i) (z i)) + g (fun i => Rmax (y i) (z i))).
+
+Section Rent.
+Variables (g : cost) (fits : capacity) (U : instance).
+Local Notation n := (length_of U).
+Local Notation F := (feasible U).
+
+(** A set that does not fit counts as a loss. Any negative number would do. *)
+Definition profit_within (A : set) := if holds (fits (load U A)) then profit g U A else -1.
+Definition slice_profit e θ := value U e - θ * g (/ θ · size U e).                  (* φₑ(θ) *)
+Definition weight ρ : vec := fun e => sup (fun r => r = 0 ∨                         (* w_ρ(e) *)
+  F (single e) ∧ ∃ θ, on_menu n θ ∧ fits (/ θ · size U e) ∧ r = slice_profit e θ - ρ * θ).
+Definition heaviest X ρ := best F (fun A => dot n A (weight ρ)) X.                  (* W_X(ρ) *)
+(** ρ_X, the one solution of W_X(ρ) = ρ. *)
+Definition rent X := sup (fun ρ => heaviest X ρ = ρ).
+
+(** Learn the rent from the first k items, and let [select] pick among the later ones by their
+    weights at that rent. It is not told when a pick is skipped for lowering the profit. *)
+Definition rent_rule k (select : family → vec → rule) : rule :=
+  skip_losses profit_within
+    (sample_then k (fun sample => select F (weight (rent (items_of sample))))).
+End Rent.
+
+Definition rent_algorithm g fits n (pick : linear_selector) : algorithm :=
+  draw (half n) (fun heads => let k := count n heads in
+  draw (pick (n - k)%nat) (fun select => Surely (fun U => rent_rule g fits U k select))).
+Definition by_number : random (nat → nat) := Surely (fun e => e).
+(** The coin has odds 8α/3 to 3·87/32, where α is the ratio of [pick] and 87/32 is just above e.
+    The secretary algorithm breaks ties by [ranks], which may be fixed or random. *)
+Definition slices g fits n ranks α pick : algorithm :=
+  Coin (8 * α / 3 / (8 * α / 3 + 3 * (87 / 32))) (rent_algorithm g fits n pick)
+    (draw ranks (fun rank =>
+     Surely (fun U => secretary n (feasible U) (profit_within g fits U) rank))).
+
 (** * Examples, which show that the hypotheses can be met *)
 
 Definition running_cost :=                                                (* x² + xy + y² *)

@@ -289,6 +289,41 @@ Definition secretary_by_ranks := ∀ n F f rank,
   down_closed n F → f empty = 0 → distinct_ranks n rank →
   best_single F f (range n) / exp 1 <= earns n (range n) f (secretary n F f rank).
 
+(** * The slices rule, which is not in the paper *)
+
+(** For any capacity, and any down-closed family with a rule of ratio α for linear weights: the
+    slices rule is online and never exceeds the capacity. It earns a share of the rent ρ of all the
+    items, and no feasible set that fits earns more than (17/16)(d + 1)ρ. *)
+Definition theorem_slices_general := ∀ g fits n F ranks α pick, admissible g fits →
+  always ranks (distinct_ranks n) → linear_secretary n F α pick →
+  let alg := slices g fits n ranks α pick in
+  online g n F alg ∧ always alg (fun r => ∀ U l, fits (load U (accepted (r U) l))) ∧
+  ∀ v s, let U := Instance n v s F in well_formed g U → let ρ := rent g fits U (all U) in
+    ρ / (8 * α / 3 + 3 * (87 / 32)) <= expected_profit g U alg ∧
+    ∀ A, F A → fits (load U A) → profit g U A <= 17 / 16 * (INR (dim g) + 1) * ρ.
+
+(** α is 1 with no constraint, and 4 for every matroid (S. Singla, arXiv:2609.14555). *)
+Definition pick_positive_is_optimal :=
+  ∀ n F, unconstrained n F → linear_secretary n F 1 pick_positive.
+Definition theorem_singla := ∀ n F, matroid n F → linear_secretary n F 4 (singla n).
+
+(** The two ratios, where there is no capacity. The cost need not be smooth. *)
+Definition theorem_slices := ∀ g n F ranks, standing g → supermodular g →
+  always ranks (distinct_ranks n) → let d := INR (dim g) in
+  (unconstrained n F → let alg := slices g unlimited n ranks 1 pick_positive in
+     online g n F alg ∧ has_ratio g n F any (23 / 2 * (d + 1)) alg) ∧
+  (matroid n F → let alg := slices g unlimited n ranks 4 (singla n) in
+     online g n F alg ∧ has_ratio g n F any (20 * (d + 1)) alg).
+
+(** Theorems 1.2 and 1.3 as the paper prints them: for every matroid, and with nothing cited. *)
+Definition theorem_1_2_matroid := ∀ g n F, standing g → separable g → matroid n F →
+  let alg := slices g unlimited n by_number 4 (singla n) in
+  online g n F alg ∧ has_ratio g n F any (40 * INR (dim g) ^ 2 * log_log_rank n F) alg.
+
+Definition theorem_1_3_matroid := ∀ g n F, standing g → supermodular g → matroid n F →
+  let alg := slices g unlimited n by_number 4 (singla n) in
+  online g n F alg ∧ has_ratio g n F any (40 * INR (dim g) ^ 3 * log_log_rank n F) alg.
+
 (** * The definitions and hypotheses are not empty *)
 
 (** OPT, FOPT and P are maxima, so the convention for a missing supremum never applies to them. *)
@@ -328,3 +363,30 @@ Definition cited_hypotheses_can_be_met := ∀ g n F, unconstrained n F →
 (** No online algorithm has ratio 1 on two items, or any ratio below 6/5. *)
 Definition no_ratio_1 := ∀ F alg β, unconstrained 2 F → online running_cost 2 F alg →
   has_ratio running_cost 2 F any β alg → 6 / 5 <= β.
+
+(** A weight is a maximum and the rent is the one solution, so the convention for a missing supremum
+    never applies to them. *)
+Definition rent_exists := ∀ g fits U, well_formed g U →
+  (∀ ρ e, let w := weight g fits U ρ e in let bid θ := slice_profit g U e θ - ρ * θ in
+     let offered θ := feasible U (single e) ∧ on_menu (length_of U) θ ∧ fits (/ θ · size U e) in
+     (w = 0 ∨ ∃ θ, offered θ ∧ w = bid θ) ∧ 0 <= w ∧ ∀ θ, offered θ → bid θ <= w) ∧
+  (∀ X ρ, heaviest g fits U X ρ = ρ ↔ ρ = rent g fits U X).
+
+(** For one item the menu ends at 1/16, after 65 slices. *)
+Definition the_menu_ends := on_menu 1 (1 / 16) ∧ ∀ θ, on_menu 1 θ → 1 / 16 <= θ.
+
+Definition ties_can_be_broken := ∀ n,
+  always by_number (distinct_ranks n) ∧ always (random_ranks n) (distinct_ranks n).
+
+(** The running example, of whose five items at most two may be taken, meets the hypotheses. The
+    constraint forbids a set, and the theorem promises a positive profit. *)
+Definition theorem_slices_applies := let g := running_cost in let U := running 2 in
+  standing g ∧ supermodular g ∧ matroid 5 (feasible U) ∧ well_formed g U ∧ ¬ feasible U (range 3) ∧
+  1 / 5 <= expected_profit g U (slices g unlimited 5 by_number 4 (singla 5)).
+
+Definition not_every_family_is_a_matroid := ∃ F, down_closed 3 F ∧ ¬ matroid 3 F.
+
+(** The delay of a queue, z/(10 − z), is admissible up to a load of 9, but not on the orthant. *)
+Definition a_capacity_admits_more_costs :=
+  let g := Cost 1 Nat.lt_0_1 (fun z => z O / (10 - z O)) in
+  admissible g (fun z => z O <= 9) ∧ ¬ standing g.
