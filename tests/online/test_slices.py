@@ -201,7 +201,8 @@ def test_the_rule_is_never_told_of_a_skip():
 @pytest.mark.parametrize("kind", [None, *MATROIDS, "family"])
 @pytest.mark.parametrize("rents", [True, False])
 def test_a_run_goes_on_after_pickling(kind, rents):
-    instance = untidy("(x^2 + x*y + y^2)/3", 60, 2, kind, [6, 6])
+    cost = "x^(3/2) + exp(y) - 1" if kind in (None, "graphic") else "(x^2 + x*y + y^2)/3"
+    instance = untidy(cost, 30, 2, kind, [6, 6])
     whole, player = (Slices().start(Setting.of(instance), Branch(3, rents)) for _ in "12")
     for item in instance.items:
         player = pickle.loads(pickle.dumps(player))

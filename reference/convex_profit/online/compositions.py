@@ -10,7 +10,7 @@ from convex_profit.online.interface import Algorithm, Player, Setting
 from convex_profit.online.paper.reduction import Reduction
 from convex_profit.online.paper.robust import NOISE_STEPS, Robust
 from convex_profit.online.paper.threshold import LOG_LOG_RANK, Threshold
-from convex_profit.online.randomness import Randomness
+from convex_profit.online.randomness import Randomness, as_randomness
 from convex_profit.online.secretaries.submodular import SubmodMS
 from convex_profit.online.slices import Slices
 
@@ -48,8 +48,8 @@ class Auto:
         """Return the composition that runs in this setting."""
         return self._choice(setting)[0]
 
-    def start(self, setting: Setting, randomness: Randomness) -> Player:
-        return self.choose(setting).start(setting, randomness)
+    def start(self, setting: Setting, randomness: Randomness | int) -> Player:
+        return self.choose(setting).start(setting, as_randomness(randomness))
 
     def guarantee(self, setting: Setting) -> Guarantee:
         return self._choice(setting)[1]
@@ -113,7 +113,8 @@ class Hedged(Auto):
         found = Slices().guarantee(setting)
         return _baseline(setting) if found.ratio is None else Slices(), found
 
-    def start(self, setting: Setting, randomness: Randomness) -> Player:
+    def start(self, setting: Setting, randomness: Randomness | int) -> Player:
+        randomness = as_randomness(randomness)
         if randomness.coin(Fraction(1, _HEDGE)):
             return super().start(setting, randomness)
         return _baseline(setting).start(setting, randomness)

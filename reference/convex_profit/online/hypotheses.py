@@ -3,9 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from convex_profit._engine.checks import Verdict, check
-from convex_profit._engine.checks.outcome import Capped
-from convex_profit._engine.formulas.faces import face
+from convex_profit._engine.checks import check
 from convex_profit._io.vectors import amounts
 from convex_profit.errors import AssumptionError
 from convex_profit.model.costs import Cost
@@ -57,7 +55,7 @@ def admissible(
         verdict = cost.check(name)
         if verdict.status != "proved" and capacity is not None:
             room = amounts(capacity, cost.resources, "capacity")
-            verdict = _check_within(cost, name, room)
+            verdict = check(cost.expression, cost.variables, name, room)
         words = name.replace("_", " ")
         if verdict.status == "refuted":
             return f"the cost is not {words}. {verdict.reason}", ()
@@ -67,12 +65,6 @@ def admissible(
         if verdict.status == "unknown":
             conditions += (_ASSUMED.format(name),)
     return None, conditions
-
-
-def _check_within(cost: Cost, name: str, room: tuple[Fraction, ...]) -> Verdict:
-    capped = {x: Capped(x.name, each) for x, each in zip(cost.variables, room, strict=True)}
-    section = face(cost.expression, [x for x in capped if not capped[x].capacity])
-    return check(section.xreplace(capped), tuple(capped.values()), name)
 
 
 def _axes(cost: Cost) -> list[Cost]:

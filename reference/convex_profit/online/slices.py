@@ -17,7 +17,7 @@ from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.hypotheses import admissible
 from convex_profit.online.interface import Player, Setting
 from convex_profit.online.ledger import Ledger
-from convex_profit.online.randomness import Randomness
+from convex_profit.online.randomness import Randomness, as_randomness
 from convex_profit.online.secretaries.secretary import SecretaryPlayer
 from convex_profit.online.secretaries.singla import SINGLA_RATIO, SinglaRun
 
@@ -54,7 +54,8 @@ class Slices:
 
     hand_over: bool = True
 
-    def start(self, setting: Setting, randomness: Randomness) -> Player:
+    def start(self, setting: Setting, randomness: Randomness | int) -> Player:
+        randomness = as_randomness(randomness)
         if setting.values is not None:
             raise AssumptionError(_ADDITIVE)
         for_rent, for_one_item = _odds(setting)

@@ -9,7 +9,7 @@ from typing import Any
 
 from flint import arb, fmpq
 
-from convex_profit._engine.exact import Number, ball_evaluator
+from convex_profit._engine.exact import Number, ball_evaluator, workprec
 from convex_profit._io.vectors import amounts
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Item
@@ -30,6 +30,14 @@ def menu(n: int) -> tuple[Fraction, ...]:
     return tuple(slices)
 
 
+@lru_cache(maxsize=64)
+def _flint_menu(n: int) -> tuple[list[fmpq], list[arb]]:
+    """The menu as FLINT's rationals, and as balls, which are exact since a slice has five bits."""
+    slices = [fmpq(each.numerator, each.denominator) for each in menu(n)]
+    with workprec(BITS):
+        return slices, list(map(arb, slices))
+
+
 def enclosed(number: Fraction) -> arb:
     """A ball around a rational, at the precision in force."""
     return arb(fmpq(number.numerator, number.denominator))
@@ -42,8 +50,7 @@ class Machine:
         self.cost, self.n = cost, n
         self.capacity = None if capacity is None else amounts(capacity, cost.resources, "capacity")
         self.menu = menu(n)
-        self._exact_menu = [fmpq(each.numerator, each.denominator) for each in self.menu]
-        self._shares = list(map(arb, self._exact_menu))  # Five bits each, so these are exact.
+        self._exact_menu, self._shares = _flint_menu(n)
         self._enclosure = _enclosure_of(cost.expression, cost.variables)
 
     def thinnest(self, item: Item) -> int:

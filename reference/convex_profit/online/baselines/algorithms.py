@@ -33,7 +33,7 @@ class Greedy:
     ['a']
     """
 
-    def start(self, setting: Setting, randomness: Randomness) -> Player:
+    def start(self, setting: Setting, randomness: Randomness | int) -> Player:
         return _GreedyPlayer(setting)
 
     def guarantee(self, setting: Setting) -> Guarantee:
@@ -76,7 +76,7 @@ class Adaptive:
     50
     """
 
-    def start(self, setting: Setting, randomness: Randomness) -> Player:
+    def start(self, setting: Setting, randomness: Randomness | int) -> Player:
         if setting.values is not None:
             raise AssumptionError("adaptive prices need additive values")
         return AdaptivePlayer(setting, Ledger(setting))

@@ -11,7 +11,7 @@ from convex_profit.online.guarantee import Guarantee
 from convex_profit.online.hypotheses import SUBADDITIVE, assumed, unmet
 from convex_profit.online.interface import Player, Setting
 from convex_profit.online.ledger import Ledger
-from convex_profit.online.randomness import Randomness
+from convex_profit.online.randomness import Randomness, as_randomness
 from convex_profit.online.secretaries.singles import single_profits
 
 _ONE_OVER_E = bounds(1 / exp(1), 256)[0]
@@ -35,8 +35,8 @@ class Secretary:
     1/2
     """
 
-    def start(self, setting: Setting, randomness: Randomness) -> Player:
-        return SecretaryPlayer(setting, randomness)
+    def start(self, setting: Setting, randomness: Randomness | int) -> Player:
+        return SecretaryPlayer(setting, as_randomness(randomness))
 
     def guarantee(self, setting: Setting) -> Guarantee:
         if reason := unmet(setting.cost, SUBADDITIVE):
