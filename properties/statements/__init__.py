@@ -56,6 +56,14 @@ Claim     C.3 | Few exceptional items                | c-loose-ends.md#claim-c3
 """
 
 _ADDITIONS = """
+Lemma     S.1 | Slices that fit are safe             | slices.md#lemma-s1
+Lemma     S.2 | d machines are enough                | slices.md#lemma-s2
+Lemma     S.3 | A rent pays                          | slices.md#lemma-s3
+Lemma     S.4 | Half of the items give the rent      | slices.md#lemma-s4
+Theorem   S.5 | The slices rule                      | slices.md#theorem-s5
+Theorem   S.6 | Singla's rule                        | slices.md#theorem-s6
+Theorem   S.7 | No ratio below d                     | slices.md#theorem-s7
+Theorem   S.8 | A high share forces a high ratio     | slices.md#theorem-s8
 """
 
 
