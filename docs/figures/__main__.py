@@ -1,6 +1,6 @@
 """Redraw every figure: ``python -m docs.figures``."""
 
-from docs.figures import costs, running, section_5, slopes
+from docs.figures import costs, running, section_5, slices, slopes
 from docs.figures.dependencies import dependencies
 from docs.figures.style import FOLDER, save
 
@@ -12,6 +12,7 @@ for draw in [
     running.bent_curve,
     section_5.learning_mu,
     section_5.profit_by_algorithm,
+    slices.slices,
 ]:
     save(draw(), draw.__name__.replace("_", "-"))
 

@@ -14,6 +14,7 @@ TRIALS = 6
 NAMES = {
     "adaptive": "prices re-solved\nas items arrive",
     "greedy": "whatever is\nprofitable now",
+    "slices": "the slices rule",
     "threshold": "Algorithm 5.1",
     "auto": "Theorem 1.1",
 }
@@ -46,7 +47,7 @@ def learning_mu() -> Axes:
 def profit_by_algorithm() -> Axes:
     """What the two baselines earn, and what the algorithms with a guarantee do."""
     results = simulation.simulate(WHOLE, list(NAMES), trials=TRIALS, executor=1).results
-    axes = canvas(f"share of FOPT: {TRIALS} random orders and their mean", "")
+    axes = canvas(f"share of FOPT: {TRIALS} random orders and their mean", "", height=4.6)
     for row, result in enumerate(results.values()):
         ratio = result.guarantee.whole_best_ratio
         promise = f"guaranteed: 1/{ratio:,}" if ratio else "no guarantee"

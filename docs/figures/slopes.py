@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from convex_profit import Instance, Item, load, naive, picked
 from convex_profit._engine.exact import Number
 from convex_profit.model.costs.curve import CurvePoint
-from convex_profit.naive.optimum import feasible_subsets
+from convex_profit.naive import feasible_subsets
 from docs.figures.running import running
 from docs.figures.style import BLUE, GREEN, GREY, ORANGE
 
