@@ -1,16 +1,29 @@
-"""What `slices` and `hedged` earn beside the other algorithms, and how long `slices` takes."""
+"""What `slices` and `hedged` earn beside the other algorithms, and how long `slices` takes.
 
+One part runs alone as ``python -m tests.benchmarks.slices profit``, or ``speed`` or ``search``.
+"""
+
+import math
 import random
 import sys
 import time
 from fractions import Fraction
-from math import isqrt
 
 import numpy as np
 
-from convex_profit import Graphic, Instance, Laminar, Linear, Partition, Transversal, Uniform
-from convex_profit.online import Hedged, Setting, play
+from convex_profit import (
+    Graphic,
+    Instance,
+    Laminar,
+    Linear,
+    Partition,
+    Transversal,
+    Uniform,
+    offline,
+)
+from convex_profit.online import Hedged, Setting, Slices, expected_profit, play
 from convex_profit.simulation import simulate
+from convex_profit.testing import MATROIDS, worst_case
 from tests.benchmarks.online import show
 from tests.online.cases import Branch, large
 
@@ -41,7 +54,7 @@ def matroid(kind, n):
 
 def ordinary(n, kind=None, cost=COUPLED, capacity=None):
     """Small items. With no constraint the optimum takes about a third of them."""
-    items = large(cost, n, sizes=Fraction(1, 2 * isqrt(n))).items
+    items = large(cost, n, sizes=Fraction(1, 2 * math.isqrt(n))).items
     return Instance(cost, items, matroid(kind, n), capacity)
 
 
@@ -70,7 +83,7 @@ def shares(title, instance, trials=TRIALS):
     # Sampling this coin too would take thousands of trials, so its two sides are weighed.
     mixed = (found["slices"] + 9 * found["adaptive"]) / 10
     show("hedged, by sides", "", mixed, Hedged().guarantee(Setting.of(instance)))
-    print(f"hedged earns {mixed[0] / found['adaptive'][0]:.1%} of what adaptive earns")
+    print(f"hedged / adaptive: {mixed[0] / found['adaptive'][0]:.3f}", flush=True)
 
 
 def profit():
@@ -109,10 +122,30 @@ def speed():
         print(f"{kind or 'none':<14}" + "".join(f"{each:>15.2f}" for each in figures), flush=True)
 
 
-def main(parts=("profit", "speed")):
+def search():
+    """Look for an exact expectation below the bound. A score above 1 would refute the theorem."""
+    rule = Slices(hand_over=False)
+
+    def score(instance):
+        earned, ratio = expected_profit(rule, instance), rule.guarantee(Setting.of(instance)).ratio
+        # The theorem's bound ρ/T, which is at least OPT/ratio.
+        bound = offline.rent(instance) * Fraction(17, 16) * (instance.dimension + 1) / ratio
+        return bound / earned if earned else math.inf if bound else None
+
+    print("\nThe largest (ρ/T) / (exact expected profit) that a search of 200 steps finds")
+    for cost in ("z^2", COUPLED, "Max(x + y, 3*x + 3*y - 2)"):
+        for kinds, most in (("none", 4), (MATROIDS, 3)):
+            found = worst_case(score, cost=cost, kinds=kinds, max_items=most, steps=200)
+            print(f"{float(found.score):.3f}  {found.instance!r}", flush=True)
+
+
+PARTS = {"profit": profit, "speed": speed, "search": search}
+
+
+def main(parts=PARTS):
     for part in parts:
-        {"profit": profit, "speed": speed}[part]()
+        PARTS[part]()
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ("profit", "speed"))
+    main(sys.argv[1:] or PARTS)
