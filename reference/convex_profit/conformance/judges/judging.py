@@ -8,7 +8,6 @@ from fractions import Fraction
 
 from convex_profit import naive
 from convex_profit._engine.exact import Number
-from convex_profit.conformance.judges.clearance import clear_classifier, clear_mu
 from convex_profit.conformance.judges.expectations import (
     Expectation,
     Numbers,
@@ -17,6 +16,7 @@ from convex_profit.conformance.judges.expectations import (
     shown,
     too_close,
 )
+from convex_profit.conformance.judges.near_ties import clear_classifier, clear_mu
 from convex_profit.conformance.judges.runs import Runs
 from convex_profit.conformance.wire.case import Case, Unfit, is_plain
 from convex_profit.conformance.wire.declaration import PAPER, Rules

@@ -5,8 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
-from convex_profit.conformance.judges.clearance import clear_mu, near_its_price
 from convex_profit.conformance.judges.expectations import listed_ids, shown, too_close
+from convex_profit.conformance.judges.near_ties import clear_mu, near_its_price
 from convex_profit.conformance.wire.case import Case, Unfit
 from convex_profit.conformance.wire.declaration import Rules
 from convex_profit.conformance.wire.protocol import Fault, Json

@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
-from convex_profit.conformance.cases.aims.learning import (
+from convex_profit.conformance.cases.draws import IDS, Draw, binary, scaled, zero
+from convex_profit.conformance.cases.plan import CONSTRAINED, WITH_LOOPS, aim
+from convex_profit.conformance.cases.scenarios.learning import (
     beside_the_target,
     constrained_sample,
     float_fopt,
 )
-from convex_profit.conformance.cases.draws import IDS, Draw, binary, scaled, zero
-from convex_profit.conformance.cases.plan import CONSTRAINED, WITH_LOOPS, aim
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import one_of_each
 from convex_profit.model.costs import Cost, balanced_curve

@@ -5,9 +5,9 @@ from fractions import Fraction
 
 from convex_profit import naive
 from convex_profit._engine.exact import dot
-from convex_profit.conformance.cases.aims.optima import clearly
 from convex_profit.conformance.cases.draws import IDS, Draw, binary, require, scaled, zero
 from convex_profit.conformance.cases.plan import aim
+from convex_profit.conformance.cases.scenarios.optima import clearly
 from convex_profit.conformance.wire.case import Case, Unfit
 from convex_profit.conformance.wire.constraint_data import beside, one_of_each
 from convex_profit.conformance.wire.protocol import Json

@@ -6,10 +6,10 @@ Every item is well worth taking, so each operation that reads a constraint feels
 from functools import partial
 from typing import Any
 
-from convex_profit.conformance.cases.aims.arrivals import BOTH, after_a_cheap_sample
-from convex_profit.conformance.cases.aims.learning import beside_the_target
 from convex_profit.conformance.cases.draws import Draw
 from convex_profit.conformance.cases.plan import aim
+from convex_profit.conformance.cases.scenarios.arrivals import BOTH, after_a_cheap_sample
+from convex_profit.conformance.cases.scenarios.learning import beside_the_target
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import constraint, group
 

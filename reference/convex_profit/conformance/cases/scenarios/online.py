@@ -3,21 +3,21 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from convex_profit.conformance.cases.aims.arrivals import (
+from convex_profit.conformance.cases.draws import IDS, Draw, binary, require, scaled, zero
+from convex_profit.conformance.cases.plan import CONSTRAINED, aim
+from convex_profit.conformance.cases.scenarios.arrivals import (
     BOTH,
     after_a_cheap_sample,
     extra_cost,
     followed,
     probed,
 )
-from convex_profit.conformance.cases.aims.learning import (
+from convex_profit.conformance.cases.scenarios.learning import (
     constrained_sample,
     fractional_sample,
     mu_of,
     unconstrained_sample,
 )
-from convex_profit.conformance.cases.draws import IDS, Draw, binary, require, scaled, zero
-from convex_profit.conformance.cases.plan import CONSTRAINED, aim
 from convex_profit.conformance.wire.case import Case
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Item, load

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from convex_profit._engine.exact import dot
-from convex_profit.conformance.cases.aims.arrivals import BOTH, cheap_item, extra_cost
-from convex_profit.conformance.cases.aims.learning import mu_of
 from convex_profit.conformance.cases.draws import IDS, Draw, binary, zero
 from convex_profit.conformance.cases.plan import CONSTRAINED, aim
+from convex_profit.conformance.cases.scenarios.arrivals import BOTH, cheap_item, extra_cost
+from convex_profit.conformance.cases.scenarios.learning import mu_of
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import constraint, one_of_each
 from convex_profit.conformance.wire.protocol import Json

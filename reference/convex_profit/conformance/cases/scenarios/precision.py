@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from convex_profit.conformance.cases.aims.learning import mu_of
 from convex_profit.conformance.cases.draws import IDS, Draw, Vector, binary, require, scaled, zero
 from convex_profit.conformance.cases.plan import aim
+from convex_profit.conformance.cases.scenarios.learning import mu_of
 from convex_profit.conformance.wire.case import Case
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Item, picked, profit

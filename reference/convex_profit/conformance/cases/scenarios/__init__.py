@@ -2,21 +2,22 @@
 
 from functools import partial
 
+from convex_profit.conformance.cases.draws import Draw
+from convex_profit.conformance.cases.plan import AIMS, Builder, aim
+
 # Importing a module registers its aims. Within an operation they run in the order written.
-from convex_profit.conformance.cases.aims import (  # noqa: F401
+from convex_profit.conformance.cases.scenarios import (  # noqa: F401
     classifiers,
     constrained_learning,
     first_fit,
     formulas,
     learning,
+    misread_constraints,
     online,
     optima,
-    scales,
-    traps,
+    precision,
 )
-from convex_profit.conformance.cases.aims.arrivals import BOTH, probed
-from convex_profit.conformance.cases.draws import Draw
-from convex_profit.conformance.cases.plan import AIMS, Builder, aim
+from convex_profit.conformance.cases.scenarios.arrivals import BOTH, probed
 from convex_profit.conformance.wire.case import Case
 
 

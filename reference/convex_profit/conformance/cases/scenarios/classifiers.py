@@ -3,9 +3,9 @@
 from fractions import Fraction
 
 from convex_profit import naive
-from convex_profit.conformance.cases.aims.optima import clearly
 from convex_profit.conformance.cases.draws import IDS, Draw, binary, covering, require, scaled
 from convex_profit.conformance.cases.plan import CONSTRAINED, aim
+from convex_profit.conformance.cases.scenarios.optima import clearly
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import one_of_each
 from convex_profit.model.costs import Cost, balanced_curve
