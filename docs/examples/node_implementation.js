@@ -2,13 +2,14 @@
 //
 //     convex-profit verify -- node node_implementation.js
 //
-// It has no dependencies, and enumerates the feasible sets, so it suits a dozen items at most.
+// It has no dependencies. `opt` and `offline` enumerate the feasible sets, and suit a dozen items.
+// The other operations handle thousands.
 
 const TIE = 1e-11; // A surplus within this share of the value is rounding error.
 const LINE_2_FACTOR = 12; // Any other number is a variant of the paper's algorithm.
 
 const sum = (xs) => xs.reduce((a, b) => a + b, 0);
-const dot = (xs, ys) => sum(xs.map((x, i) => x * ys[i]));
+const dot = (xs, ys) => xs.reduce((total, x, i) => total + x * ys[i], 0);
 const best = (xs, key) => xs.reduce((a, b) => (key(b) > key(a) ? b : a));
 const ids = (items) => items.map((item) => item.id);
 const surplus = (item, prices) => item.value - dot(prices, item.size);
@@ -38,73 +39,123 @@ class Quadratic {
   threshold = (item) => surplus(item, this.b) / dot(this.rise, item.size);
 }
 
-function allows(constraint, items) {
-  const chosen = ids(items);
+// Returns a maker of empty sets. A set is a function that adds an item if it fits, and says if it did.
+function matroid(constraint) {
   switch (constraint?.type) {
     case undefined:
-      return true;
+      return () => () => true;
     case "uniform":
-      return chosen.length <= constraint.rank;
+      return (room = constraint.rank) => () => room-- > 0;
     case "partition":
-    case "laminar":
-      return constraint.groups.every(
-        (group) => group.items.filter((id) => chosen.includes(id)).length <= group.capacity,
+    case "laminar": {
+      const groupsOf = new Map();
+      constraint.groups.forEach((group, k) =>
+        group.items.forEach((id) => groupsOf.set(id, [...(groupsOf.get(id) ?? []), k])),
       );
-    case "graphic": {
-      const parent = new Map();
-      const root = (v) => (parent.has(v) ? root(parent.get(v)) : v);
-      return chosen.every((id) => {
-        const [u, v] = constraint.edges[id].map(root);
-        return u !== v && parent.set(u, v);
-      });
+      return () => {
+        const room = constraint.groups.map((group) => group.capacity);
+        return ({ id }) => {
+          const groups = groupsOf.get(id) ?? [];
+          const fits = groups.every((k) => room[k] > 0);
+          if (fits) groups.forEach((k) => room[k]--);
+          return fits;
+        };
+      };
     }
+    case "graphic":
+      return () => {
+        const parent = new Map();
+        const root = (v) => (parent.has(v) ? parent.set(v, root(parent.get(v))).get(v) : v);
+        return ({ id }) => {
+          const [u, v] = constraint.edges[id].map(root);
+          if (u !== v) parent.set(u, v);
+          return u !== v;
+        };
+      };
   }
 }
 
-const feasibleSets = (items, constraint) =>
+const feasibleSets = (items, empty) =>
   items.reduce(
-    (sets, item) => [...sets, ...sets.map((s) => [...s, item]).filter((s) => allows(constraint, s))],
+    (sets, item) => [...sets, ...sets.map((s) => [...s, item]).filter((s) => s.every(empty()))],
     [[]],
   );
 
-// Mix the feasible sets, moving weight from the worst one in use to the best, while that pays.
-function fopt(g, items, constraint) {
-  const points = feasibleSets(items, constraint).map((set) => ({
-    value: sum(set.map((item) => item.value)),
-    size: g.load(set),
-    weight: set.length === 0 ? 1 : 0,
-  }));
+// The feasible set of the largest weight, by greedy.
+const heaviest = (items, empty, weight) =>
+  items
+    .map((item) => ({ item, weight: weight(item) }))
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ item }) => item)
+    .filter(empty());
+
+// Mix a few feasible sets, and add the one with the most surplus at the mixture's prices.
+// With a target, stop as soon as it is clear on which side of it FOPT lies.
+function fopt(g, items, empty, target = NaN) {
+  let points = [{ value: 0, size: g.load([]), weight: 1 }];
   for (;;) {
-    const used = points.filter((point) => point.weight > 0);
-    const z = g.b.map((_, i) => sum(used.map((point) => point.weight * point.size[i])));
-    const profit = sum(used.map((point) => point.weight * point.value)) - g.at(z);
+    const z = mixedLoad(g, points);
+    const profit = sum(points.map((point) => point.weight * point.value)) - g.at(z);
     const prices = g.gradient(z);
-    const to = best(points, (point) => surplus(point, prices));
-    const from = best(used, (point) => -surplus(point, prices));
-    const gap = surplus(to, prices) - surplus(from, prices); // No mixture is better by more.
-    if (gap <= 1e-10 * Math.max(1, profit)) return profit;
+    const set = heaviest(items, empty, (item) => surplus(item, prices));
+    const next = { value: sum(set.map((item) => item.value)), size: g.load(set), weight: 0 };
+    // No mixture is better by more than this.
+    const gap = surplus(next, prices) - sum(points.map((p) => p.weight * surplus(p, prices)));
+    if (gap <= 1e-10 * Math.max(1, profit) || profit >= target || profit + gap < target) return profit;
+    points = remixed(g, [...points, next], gap / 4);
+  }
+}
+
+const mixedLoad = (g, points) => g.b.map((_, i) => sum(points.map((p) => p.weight * p.size[i])));
+
+// Move weight from the worst set in use to the best, until they differ by no more than the slack.
+function remixed(g, points, slack) {
+  for (;;) {
+    const prices = g.gradient(mixedLoad(g, points));
+    points.forEach((point) => (point.surplus = surplus(point, prices)));
+    const used = points.filter((point) => point.weight > 0);
+    const [to, from] = [best(points, (p) => p.surplus), best(used, (p) => -p.surplus)];
+    const gap = to.surplus - from.surplus;
+    if (gap <= slack) return used;
     const step = Math.min(from.weight, gap / 2 / g.bend(to.size.map((s, i) => s - from.size[i])));
     to.weight += step;
     from.weight -= step;
   }
 }
 
-// A set breaks (P1′) until the curve covers its gradient or drops one of its items.
-function classifier(g, items, constraint) {
-  const heights = feasibleSets(items, constraint).map((set) => {
-    const covered = g.gradient(g.load(set)).map((slope, i) => (slope - g.b[i]) / g.rise[i]);
-    return Math.min(Math.max(...covered), ...set.filter((e) => !weightless(e)).map(g.threshold));
-  });
-  return g.curve(Math.max(0, ...heights));
+// The first of these heights, from high to low, at which a test holds that then keeps holding.
+function firstHeight(heights, holds) {
+  const sorted = [...heights].sort((a, b) => b - a);
+  let [low, high] = [0, sorted.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (holds(sorted[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return sorted[low];
 }
 
-function learn(g, sample, constraint) {
-  const target = fopt(g, sample, constraint) / (LINE_2_FACTOR * g.d);
-  const reaches = (height) =>
-    fopt(g, sample.filter((e) => weightless(e) || g.threshold(e) >= height), constraint) >= target;
-  if (reaches(Infinity)) return null;
-  const heights = sample.filter((e) => !weightless(e)).map(g.threshold);
-  return g.curve(heights.sort((a, b) => b - a).find(reaches));
+const thresholds = (g, items) => items.map((e) => (weightless(e) ? Infinity : g.threshold(e)));
+
+// Down the curve more items pass. λ* is where the prices stop covering their gradient.
+function classifier(g, items, empty) {
+  const ends = thresholds(g, items);
+  const covering = (passes) => {
+    const open = items.filter((_, k) => passes(ends[k]));
+    const peak = (row) => dot(row, g.load(heaviest(open, empty, (e) => dot(row, e.size))));
+    return Math.max(...g.Q.map((row, i) => (2 * peak(row)) / g.rise[i]));
+  };
+  const heights = [0, ...ends.filter((end) => 0 < end && end < Infinity)];
+  const height = firstHeight(heights, (h) => covering((end) => end >= h) >= h);
+  return g.curve(Math.max(height, covering((end) => end > height)));
+}
+
+function learn(g, sample, empty) {
+  const target = fopt(g, sample, empty) / (LINE_2_FACTOR * g.d);
+  const ends = thresholds(g, sample);
+  const reaches = (h) => fopt(g, sample.filter((_, k) => ends[k] >= h), empty, target) >= target;
+  return reaches(Infinity) ? null : g.curve(firstHeight(ends, reaches));
 }
 
 // Math.random takes no seed, so the coins are the bits of a hash.
@@ -131,15 +182,16 @@ const operations = {
     items: ids(items.filter((e) => (strict ? surplus(e, prices) > 0 : surplus(e, prices) >= 0))),
   }),
   opt: (g, { items, constraint }) => ({
-    items: ids(best(feasibleSets(items, constraint), g.profit)),
+    items: ids(best(feasibleSets(items, matroid(constraint)), g.profit)),
   }),
-  fopt: (g, { items, constraint }) => ({ value: fopt(g, items, constraint) }),
-  classifier: (g, { items, constraint }) => ({ prices: classifier(g, items, constraint) }),
+  fopt: (g, { items, constraint }) => ({ value: fopt(g, items, matroid(constraint)) }),
+  classifier: (g, { items, constraint }) => ({ prices: classifier(g, items, matroid(constraint)) }),
   offline(g, { items, constraint }) {
-    const prices = classifier(g, items, constraint);
+    const empty = matroid(constraint);
+    const prices = classifier(g, items, empty);
     const open = items.filter((e) => surplus(e, prices) > TIE * e.value);
     const singles = items.filter((e) => surplus(e, prices) >= -TIE * e.value).map((e) => [e]);
-    const sets = [...feasibleSets(open, constraint), ...singles.filter((s) => allows(constraint, s))];
+    const sets = [...feasibleSets(open, empty), ...singles.filter((s) => s.every(empty()))];
     return { items: ids(best(sets, g.profit)) };
   },
   truncated_profit(g, { items, prices }) {
@@ -150,7 +202,7 @@ const operations = {
     return { value: sum(items.map((item) => item.value)) - sum(costs) };
   },
   separable_cost: (g, { load }) => ({ value: sum(load.map((z, i) => g.marginal(i, g.d * z))) / g.d }),
-  learn: (g, { items, constraint }) => ({ prices: learn(g, items, constraint) }),
+  learn: (g, { items, constraint }) => ({ prices: learn(g, items, matroid(constraint)) }),
   run(g, { constraint, items, sample_size }) {
     others.start(g, { constraint, sample_size });
     return { items: ids(items.filter((item) => others.offer(g, { item }).accept)) };
@@ -167,22 +219,25 @@ const others = {
     tolerance: 1e-9,
     inner: "first-fit", // Remove this if `offer` gets a secretary algorithm.
     line_2_factor: LINE_2_FACTOR,
+    max_items: 2000, // Remove these two to get small cases only.
+    max_resources: 16,
   }),
   start(g, { constraint, n, seed, sample_size }) {
-    run = { g, constraint, size: sample_size ?? binomial(n, seed), sample: [], held: [], mu: null };
-    return { sample_size: run.size };
+    const [empty, size] = [matroid(constraint), sample_size ?? binomial(n, seed)];
+    run = { g, empty, size, sample: [], mu: null, load: g.load([]), add: empty() };
+    return { sample_size: size };
   },
   offer(_, { item }) {
-    const { g, constraint, size, sample, held } = run;
+    const { g, empty, size, sample } = run;
     if (sample.length < size) {
-      if (sample.push(item) === size) run.mu = learn(g, sample, constraint);
+      if (sample.push(item) === size) run.mu = learn(g, sample, empty);
       return { accept: false };
     }
     const passes = run.mu ? surplus(item, run.mu) > 0 : weightless(item) && item.value > 0;
+    const load = run.load.map((z, i) => z + item.size[i]);
     // Under a constraint this takes whatever fits. Put a secretary algorithm here.
-    const more = [...held, item];
-    const accept = passes && allows(constraint, more) && g.profit(more) >= g.profit(held);
-    if (accept) run.held = more;
+    const accept = passes && item.value >= g.at(load) - g.at(run.load) && run.add(item);
+    if (accept) run.load = load;
     return { accept };
   },
 };

@@ -3,12 +3,14 @@
     convex-profit verify -- python numpy_implementation.py
     convex-profit verify --python numpy_implementation:NumpyImplementation
 
-It needs NumPy only, and enumerates the feasible sets, so it suits a dozen items at most.
+It needs NumPy only. `opt` and `offline` enumerate the feasible sets, and suit a dozen items. The
+other operations handle thousands.
 """
 
 import json
 import sys
-from itertools import combinations
+from bisect import bisect_left
+from collections import defaultdict
 
 import numpy as np
 
@@ -22,28 +24,39 @@ class Cost:
         self.d = len(cost["resources"])
         self.c = np.array([term["coefficient"] for term in cost["monomials"]], dtype=float)
         self.p = np.array([term["powers"] for term in cost["monomials"]], dtype=float)
-        # own[k, i]: term k is part of gᵢ, the cost of resource i alone.
-        self.own = (self.p > 0) & (self.p == self.p.sum(axis=1, keepdims=True))
-        self.origin = self.gradient(np.zeros(self.d))
+        # The terms of one resource alone, which make up the gᵢ: their resources and powers, and
+        # their coefficients with one column for each resource.
+        alone = np.count_nonzero(self.p, axis=1) == 1
+        self.own_i, self.own_p = self.p[alone].argmax(axis=1), self.p[alone].max(axis=1)
+        self.own_c = self.c[alone, None] * (self.p[alone] > 0)
+        self.is_quadratic_or_separable = alone.all() or self.p.sum(axis=1).max() <= 2
+
+    def terms(self, z):
+        return self.c * np.prod(z[..., None, :] ** self.p, axis=-1)
 
     def __call__(self, z):
-        return np.prod(z[..., None, :] ** self.p, axis=-1) @ self.c
+        return self.terms(z).sum(axis=-1)
 
     def gradient(self, z):
-        lowered = np.maximum(self.p[None] - np.eye(self.d)[:, None], 0)
-        return np.prod(z[..., None, None, :] ** lowered, axis=-1) * self.p.T @ self.c
+        z = np.maximum(z, 1e-50)  # As good as 0, and we may divide by it.
+        return self.terms(z) @ self.p / z
+
+    def hessian(self, z):
+        z = np.maximum(z, 1e-6)  # A power below 2 has no second derivative at 0.
+        terms = self.terms(z)
+        return (self.p.T * terms @ self.p - np.diag(terms @ self.p)) / np.outer(z, z)
 
     def marginals(self, z):
         """Each gᵢ(zᵢ)."""
-        return self.c @ (self.own * z[..., None, :] ** self.p)
+        return z[..., self.own_i] ** self.own_p @ self.own_c
 
     def slopes(self, z):
         """Each gᵢ′(zᵢ)."""
-        return self.c @ (self.own * self.p * z[..., None, :] ** np.maximum(self.p - 1, 0))
+        return self.own_p * z[..., self.own_i] ** (self.own_p - 1) @ self.own_c
 
     def levels(self, z):
         """Each gᵢ*(λᵢ), at the prices λᵢ = gᵢ′(zᵢ)."""
-        return self.c @ (self.own * (self.p - 1) * z[..., None, :] ** self.p)
+        return (self.own_p - 1) * z[..., self.own_i] ** self.own_p @ self.own_c
 
     def curve(self, level):
         return self.slopes(solve(self.levels, np.multiply.outer(level, np.ones(self.d))))
@@ -71,89 +84,188 @@ def solve(f, target):
     return x * wanted
 
 
-def maximize(g, values, loads):
-    """The largest value − g(load) over mixtures of these points, by Newton steps on a few."""
-    weights = np.eye(len(values))[np.argmax(values - g(loads))]
-    for _ in range(500):
+def maximize(g, values, sizes, heaviest, target=None):
+    """The largest value − g(load) over mixtures of the sets that `heaviest(weights)` returns.
+
+    Newton steps improve a mixture of a few sets, and the set with the most surplus at its prices
+    joins them. With a `target`, it stops as soon as it knows on which side of that the answer is.
+    """
+    worth, loads, weights = np.zeros(1), np.zeros((1, g.d)), np.ones(1)
+    for _ in range(20_000):
         z = weights @ loads
-        gains = values - loads @ g.gradient(z)
-        best, used = np.argmax(gains), np.flatnonzero(weights)
+        profit, prices = weights @ worth - g(z), g.gradient(z)
+        gains, best = worth - loads @ prices, heaviest(values - sizes @ prices)
         # No mixture earns more than this gap above the present one.
-        if gains[best] - weights @ gains < 1e-10 * max(1, abs(weights @ values - g(z))):
+        gap = best @ (values - sizes @ prices) - weights @ gains
+        if gap < 1e-11 * max(1, profit) or (target and not profit < target <= profit + gap):
             break
-        if np.ptp(gains[used]) < 0.01 * (gains[best] - weights @ gains):
-            used = np.union1d(used, best)
-        edges = loads[used[1:]] - loads[used[0]]
-        hessian = (g.gradient(z + 1e-6 * np.eye(g.d)) - g.gradient(z)) / 1e-6
-        curvature = edges @ hessian @ edges.T + 1e-7 * np.eye(len(edges))
-        move = np.linalg.solve(curvature, gains[used[1:]] - gains[used[0]])
-        move = np.append(-move.sum(), move)
-        room = np.where(move < 0, weights[used] / np.maximum(-move, 1e-300), np.inf)
-        step = min(1, room.min())
-        for _ in range(60):  # Back off while the profit falls steeply at the end of the step.
-            after = np.maximum(z + step * move @ loads[used], 0)
-            if move @ (values[used] - loads[used] @ g.gradient(after)) > -move @ gains[used] / 2:
-                break
-            step /= 2
-        weights[used] = np.where(room <= step, 0, weights[used] + step * move)
-        weights /= weights.sum()
-    return weights @ values - g(weights @ loads)
+        if np.ptp(gains) < 0.01 * gap:
+            worth, loads = np.append(worth, best @ values), np.vstack([loads, best @ sizes])
+            weights = np.append(weights, 0)
+        weights = newton_step(g, worth, loads, weights)
+        worth, loads, weights = worth[weights > 0], loads[weights > 0], weights[weights > 0]
+    return profit
 
 
-def allows(constraint, ids):
-    match constraint:
-        case None:
+def newton_step(g, worth, loads, weights):
+    """Better weights for a mixture of sets with these values and loads."""
+    z, edges = weights @ loads, loads[1:] - loads[0]
+    rises = worth[1:] - worth[0]
+    slopes = rises - edges @ g.gradient(z)
+    curvature = edges @ g.hessian(z) @ edges.T
+    move = np.linalg.solve(curvature + np.diag(1e-12 * (1 + curvature.diagonal())), slopes)
+    change = np.append(-move.sum(), move)
+    room = np.where(change < 0, weights / np.maximum(-change, 1e-200), np.inf)
+    step = min(1, room.min())
+    for _ in range(60):  # Back off while the profit falls steeply at the end of the step.
+        if move @ (rises - edges @ g.gradient(z + step * move @ edges)) > -move @ slopes / 2:
+            break
+        step /= 2
+    weights = np.where(room <= step, 0, weights + step * change)
+    return weights / weights.sum()
+
+
+class Constraint:
+    """`empty()` starts a set, as a function that adds an item if it fits, and says if it did."""
+
+    def __init__(self, constraint):
+        self.data = constraint or {"type": "none"}
+        self.empty = getattr(self, self.data["type"])
+        self.groups_of = defaultdict(list)
+        for k, group in enumerate(self.data.get("groups", [])):
+            for id in group["items"]:
+                self.groups_of[id].append(k)
+
+    def none(self):
+        return lambda id: True
+
+    def uniform(self):
+        places = iter(range(self.data["rank"]))
+        return lambda id: next(places, None) is not None
+
+    def laminar(self):
+        room = [group["capacity"] for group in self.data["groups"]]
+
+        def add(id):
+            if not all(room[k] for k in self.groups_of[id]):
+                return False
+            for k in self.groups_of[id]:
+                room[k] -= 1
             return True
-        case {"type": "uniform", "rank": rank}:
-            return len(ids) <= rank
-        case {"type": "partition" | "laminar", "groups": groups}:
-            return all(len(set(ids) & set(each["items"])) <= each["capacity"] for each in groups)
-        case {"type": "graphic", "edges": edges}:
-            tree = {end: end for id in ids for end in edges[id]}
-            for u, v in (edges[id] for id in ids):
-                if tree[u] == tree[v]:
-                    return False
-                tree = {end: tree[u] if label == tree[v] else label for end, label in tree.items()}
+
+        return add
+
+    partition = laminar
+
+    def graphic(self):
+        parent = {}
+
+        def root(vertex):
+            while vertex in parent:
+                parent[vertex] = parent.get(parent[vertex], parent[vertex])  # Shorten the path.
+                vertex = parent[vertex]
+            return vertex
+
+        def add(id):
+            u, v = map(root, self.data["edges"][id])
+            if u != v:
+                parent[u] = v
+            return u != v
+
+        return add
+
+    def transversal(self):
+        holder = {}
+
+        def place(id, tried):
+            """Give the item a slot, moving others to make room."""
+            for slot in self.data["slots"][id]:
+                if slot not in tried:
+                    tried.add(slot)
+                    if slot not in holder or place(holder[slot], tried):
+                        holder[slot] = id
+                        return True
+            return False
+
+        return lambda id: place(id, set())
+
+    def linear(self):
+        vectors = self.data["vectors"]
+        # The projection onto what the chosen vectors do not span.
+        outside = np.eye(max(map(len, vectors.values()), default=0))
+
+        def add(id):
+            rest = outside @ vectors[id]
+            if rest @ rest < 1e-16:
+                return False
+            outside[:] -= np.outer(rest, rest) / (rest @ rest)
             return True
-        case {"type": "transversal", "slots": slots}:  # Hall's condition
-            parts = (part for k in range(len(ids)) for part in combinations(ids, k + 1))
-            return all(len({s for id in part for s in slots[id]}) >= len(part) for part in parts)
-        case {"type": "linear", "vectors": vectors}:
-            return not ids or np.linalg.matrix_rank([vectors[id] for id in ids]) == len(ids)
-        case {"type": "family", "maximal_sets": sets}:
-            return not ids or any(set(ids) <= set(each) for each in sets)
+
+        return add
+
+    def family(self):
+        possible = list(map(set, self.data["maximal_sets"]))
+
+        def add(id):
+            if holding := [each for each in possible if id in each]:
+                possible[:] = holding
+            return bool(holding)
+
+        return add
 
 
 class Problem:
-    """Items as arrays. Each row of `sets` marks one feasible set."""
+    """Items as arrays. A set of items is a mask."""
 
-    def __init__(self, cost, items, constraint=None, enumerate_sets=True):
-        self.g = Cost(cost)
+    def __init__(self, cost, items, constraint=None):
+        self.g, self.constraint = Cost(cost), Constraint(constraint)
         self.ids = np.array([item["id"] for item in items], dtype=object)
         self.values = np.array([item["value"] for item in items], dtype=float)
         self.sizes = np.array([item["size"] for item in items], dtype=float).reshape(-1, self.g.d)
-        sets = [[]]
-        for id in self.ids if enumerate_sets else ():
-            sets += [[*ids, id] for ids in sets if allows(constraint, [*ids, id])]
-        self.sets = np.array([[id in ids for id in self.ids] for ids in sets], dtype=bool)
+        listed = map(set, self.constraint.data.get("maximal_sets", []))
+        self.family = [np.array([id in each for id in self.ids], dtype=bool) for each in listed]
 
-    def within(self, mask):
-        return self.sets[~(self.sets & ~mask).any(axis=1)]
+    def heaviest(self, weights):
+        """The feasible set of the largest weight. Under a matroid, greedy finds it."""
+        useful = weights > 0
+        if self.constraint.data["type"] == "none":
+            return useful
+        if self.family:
+            return max((each & useful for each in self.family), key=lambda mask: mask @ weights)
+        order, chosen = np.argsort(-weights)[: useful.sum()], np.zeros_like(useful)
+        chosen[order] = list(map(self.constraint.empty(), self.ids[order]))
+        return chosen
+
+    def sets(self, mask):
+        """Every feasible subset, one in each row."""
+        sets = [[]]
+        for id in self.ids[mask]:
+            sets += [[*ids, id] for ids in sets if all(map(self.constraint.empty(), [*ids, id]))]
+        return np.array([[id in ids for id in self.ids] for ids in sets], dtype=bool)
 
     def best(self, sets):
         profits = sets @ self.values - self.g(sets @ self.sizes)
         return list(self.ids[sets[np.argmax(profits)]])
 
-    def fopt(self, mask):
-        sets = self.within(mask)
-        return maximize(self.g, sets @ self.values, sets @ self.sizes)
+    def fopt(self, mask=True, target=None):
+        return maximize(self.g, self.values * mask, self.sizes, self.heaviest, target)
+
+    def covering_level(self, mask):
+        """The first level whose prices cover the gradient of every feasible subset."""
+        g = self.g
+        if g.is_quadratic_or_separable:  # Then each ∂ᵢg rises with one linear form of the load.
+            forms = g.hessian(np.ones(g.d)) @ self.sizes.T
+            sets = np.array([self.heaviest(form * mask) for form in forms])
+        else:
+            sets = self.sets(mask)
+        return g.levels(solve(g.slopes, g.gradient(sets @ self.sizes))).max()
 
     def classifier(self):
-        """A set breaks (P1′) until the curve covers its gradient or drops one of its items."""
-        g, ends = self.g, self.g.thresholds(self.values, self.sizes)
-        covered = g.levels(solve(g.slopes, g.gradient(self.sets @ self.sizes))).max(axis=1)
-        dropped = np.where(self.sets, ends, np.inf).min(axis=1, initial=np.inf)
-        return g.curve(np.minimum(covered, dropped).max())
+        """Down the curve more items pass. λ* is where the prices stop covering their gradient."""
+        ends = self.g.thresholds(self.values, self.sizes)
+        levels = [*sorted(ends[ends < np.inf], reverse=True), 0.0]
+        k = bisect_left(levels, True, key=lambda level: self.covering_level(ends >= level) >= level)
+        return self.g.curve(max(levels[k], self.covering_level(ends > levels[k])))
 
 
 class NumpyImplementation:
@@ -168,12 +280,13 @@ class NumpyImplementation:
         "linear",
         "family",
     )
-    tolerance = 1e-8
+    tolerance = 1e-9
     inner = "first-fit"  # Make this None if `offer` gets a secretary algorithm.
     line_2_factor = 12  # Any other number is a variant of the paper's algorithm.
+    max_items, max_resources = 2000, 16  # Remove these to get small cases only.
 
     def profit(self, cost, items):
-        p = Problem(cost, items, enumerate_sets=False)
+        p = Problem(cost, items)
         return p.values.sum() - p.g(p.sizes.sum(axis=0))
 
     def gradient(self, cost, load):
@@ -181,26 +294,25 @@ class NumpyImplementation:
 
     def conjugate(self, cost, prices):
         g, prices = Cost(cost), np.array(prices, dtype=float)
-        # Other resources only raise a slope, so the maximizer lies in this box.
-        far = solve(g.slopes, prices)
-        corners = far * np.array(list(np.ndindex(*[2] * g.d)))
-        return maximize(g, corners @ prices, corners)
+        # Other resources only raise a slope, so the maximizer lies in the box up to this corner.
+        # Its edges are like items, each worth its price.
+        corner = solve(g.slopes, prices)
+        return maximize(g, corner * prices, np.diag(corner), lambda weights: weights > 0)
 
     def curve(self, cost, level):
         return Cost(cost).curve(float(level))
 
     def picked(self, cost, items, prices, strict):
-        p = Problem(cost, items, enumerate_sets=False)
+        p = Problem(cost, items)
         surplus = p.values - p.sizes @ prices
         return list(p.ids[surplus > 0 if strict else surplus >= 0])
 
     def opt(self, cost, items, constraint):
         p = Problem(cost, items, constraint)
-        return p.best(p.sets)
+        return p.best(p.sets(p.values >= 0))
 
     def fopt(self, cost, items, constraint):
-        p = Problem(cost, items, constraint)
-        return p.fopt(p.values >= 0)
+        return Problem(cost, items, constraint).fopt()
 
     def classifier(self, cost, items, constraint):
         return Problem(cost, items, constraint).classifier()
@@ -208,13 +320,13 @@ class NumpyImplementation:
     def offline(self, cost, items, constraint):
         p = Problem(cost, items, constraint)
         margin = p.values - p.sizes @ p.classifier()
-        open_sets = p.within(margin > TIE * p.values)
-        closed_sets = p.within(margin >= -TIE * p.values)
+        open_sets = p.sets(margin > TIE * p.values)
+        closed_sets = p.sets(margin >= -TIE * p.values)
         singles = closed_sets[closed_sets.sum(axis=1) == 1]
         return p.best(np.vstack([open_sets, singles]))
 
     def truncated_profit(self, cost, items, prices):
-        p = Problem(cost, items, enumerate_sets=False)
+        p = Problem(cost, items)
         load = p.sizes.sum(axis=0)
         bend = np.minimum(load, solve(p.g.slopes, np.array(prices, dtype=float)))
         return p.values.sum() - p.g.marginals(bend).sum() - (load - bend) @ prices
@@ -225,21 +337,20 @@ class NumpyImplementation:
 
     def learn(self, cost, items, constraint):
         p = Problem(cost, items, constraint)
-        total = p.fopt(p.values >= 0)
-        target = total / (self.line_2_factor * p.g.d)
+        target = p.fopt() / (self.line_2_factor * p.g.d)
         if p.fopt(~p.sizes.any(axis=1)) >= target:
             return None
         ends = p.g.thresholds(p.values, p.sizes)
         levels = sorted(ends[ends < np.inf], reverse=True)
-        return p.g.curve(next(level for level in levels if p.fopt(ends >= level) >= target))
+        k = bisect_left(levels, True, key=lambda level: p.fopt(ends >= level, target) >= target)
+        return p.g.curve(levels[min(k, len(levels) - 1)])
 
     def start(self, cost, constraint, n, seed, sample_size):
         if sample_size is None:
             sample_size = int(np.random.default_rng(seed).binomial(n, 0.5))
         self.cost, self.constraint, self.sample_size = cost, constraint, sample_size
-        self.sample = []
-        self.accepted = []
-        self.mu = None
+        self.g, self.sample, self.mu = Cost(cost), [], None
+        self.load, self.add = np.zeros(self.g.d), Constraint(constraint).empty()
         return sample_size
 
     def offer(self, item):
@@ -252,12 +363,11 @@ class NumpyImplementation:
             passes = item["value"] > 0 and not any(item["size"])
         else:
             passes = item["value"] > self.mu @ item["size"]
+        load = self.load + item["size"]
+        pays = passes and item["value"] >= self.g(load) - self.g(self.load)
         # Under a constraint this takes whatever fits. Put a secretary algorithm here.
-        more = [*self.accepted, item]
-        fits = allows(self.constraint, [each["id"] for each in more])
-        gain = self.profit(self.cost, more) - self.profit(self.cost, self.accepted)
-        if passes and fits and gain >= 0:
-            self.accepted = more
+        if pays and self.add(item["id"]):
+            self.load = load
             return True
         return False
 
@@ -287,6 +397,7 @@ def main():
             reply = {"protocol": 1, "name": "NumPy example", "ops": ops, "costs": me.costs}
             reply |= {"constraints": me.constraints, "tolerance": me.tolerance}
             reply |= {"inner": me.inner, "line_2_factor": me.line_2_factor}
+            reply |= {"max_items": me.max_items, "max_resources": me.max_resources}
         else:
             reply = {field[op]: getattr(me, op)(**request)}
         print(json.dumps(reply, default=lambda array: array.tolist()), flush=True)

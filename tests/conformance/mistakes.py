@@ -1,10 +1,11 @@
-"""One-line mistakes, each seeded into the NumPy example by replacing some of its text."""
+"""One-line mistakes, each seeded into a right program by replacing some of its text."""
 
 import runpy
 from pathlib import Path
 from typing import NamedTuple
 
 EXAMPLES = Path(__file__).parents[2] / "docs/examples"
+ENUMERATING = Path(__file__).with_name("enumerating_program.py")
 
 
 class Mistake(NamedTuple):
@@ -12,15 +13,16 @@ class Mistake(NamedTuple):
     op: str
     old: str
     new: str
+    program: Path = ENUMERATING
 
     @property
     def source(self):
-        source = (EXAMPLES / "numpy_implementation.py").read_text(encoding="utf-8")
+        source = self.program.read_text(encoding="utf-8")
         assert source.count(self.old) == 1, f"{self.name}: its text must occur once"
         return source.replace(self.old, self.new)
 
     def implementation(self, folder):
-        """The example's class, with this mistake in it."""
+        """The program's class, with this mistake in it."""
         path = Path(folder) / "variant.py"
         path.write_text(self.source, encoding="utf-8")
         return runpy.run_path(str(path))["NumpyImplementation"]

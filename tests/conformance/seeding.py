@@ -1,4 +1,4 @@
-"""Ways to seed a mistake into the runs of the NumPy example."""
+"""Ways to seed a mistake into the runs of the enumerating program."""
 
 from typing import NamedTuple
 

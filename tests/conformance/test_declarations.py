@@ -9,9 +9,9 @@ import pytest
 
 from convex_profit import conformance
 from convex_profit.conformance import report_json, report_junit, report_text, verify
-from tests.conformance.mistakes import EXAMPLES
+from tests.conformance.mistakes import ENUMERATING
 
-Example = runpy.run_path(str(EXAMPLES / "numpy_implementation.py"))["NumpyImplementation"]
+Example = runpy.run_path(str(ENUMERATING))["NumpyImplementation"]
 
 
 class Idle:

@@ -23,20 +23,21 @@ LARGER = {
 
 
 @pytest.mark.parametrize(
-    ("command", "tolerance"),
+    ("command", "tolerance", "limits"),
     [
-        pytest.param([sys.executable, "-m", "convex_profit", "serve"], 0, id="serve"),
-        pytest.param([sys.executable, EXAMPLES / "numpy_implementation.py"], 1e-8, id="numpy"),
+        pytest.param([sys.executable, "-m", "convex_profit", "serve"], 0, {}, id="serve"),
+        pytest.param([sys.executable, EXAMPLES / "numpy_implementation.py"], 1e-9, {}, id="numpy"),
         pytest.param(
             ["node", EXAMPLES / "node_implementation.js"],
             1e-9,
+            {"max_items": 70, "max_resources": 6},
             id="node",
             marks=pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js"),
         ),
     ],
 )
-def test_right_programs_pass_every_operation(command, tolerance):
-    report = verify(command, timeout=120)
+def test_right_programs_pass_every_operation(command, tolerance, limits):
+    report = verify(command, timeout=120, **limits)
     assert report.failures == []
     assert {check.op: check.status for check in report.checks} == dict.fromkeys(OPS, "passed")
     assert report.tolerance == tolerance

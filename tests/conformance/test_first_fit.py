@@ -4,10 +4,11 @@ from fractions import Fraction
 
 import pytest
 
-from convex_profit.conformance.cases import build, slots
+from convex_profit.conformance.cases import build, planned_cases
 from convex_profit.conformance.wire.connection import Connection
 from convex_profit.conformance.wire.declaration import Declaration, Rules
-from convex_profit.conformance.wire.protocol import CONSTRAINTS, COSTS, OPS, Fault
+from convex_profit.conformance.wire.operations import OPS
+from convex_profit.conformance.wire.protocol import CONSTRAINTS, COSTS, Fault
 from tests.conformance.later_mistakes import LATER_MISTAKES
 from tests.conformance.mistakes import Mistake
 from tests.conformance.run_mistakes import RUN_MISTAKES
@@ -18,9 +19,11 @@ DECLARATION = Declaration("", OPS, COSTS[:3], CONSTRAINTS, Fraction(1, 10**8), R
 
 @pytest.fixture(scope="module")
 def trials():
-    """The cases that `verify` sends the NumPy example, built once. The most pointed come first."""
-    plan = sorted(slots("run", DECLARATION, 0), key=lambda slot: not slot.aim.kinds)
-    return [build(slot, DECLARATION, 0) for slot in plan]
+    """The cases that `verify` sends such a program, built once. Those with a constraint lead."""
+    plan = sorted(
+        planned_cases("run", DECLARATION, 0), key=lambda planned: not planned.scenario.kinds
+    )
+    return [build(planned, DECLARATION, 0) for planned in plan]
 
 
 def is_caught(mistake, trials, folder):

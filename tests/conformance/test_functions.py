@@ -7,9 +7,9 @@ import pytest
 
 from convex_profit import InputError
 from convex_profit.conformance import from_function, verify
-from tests.conformance.mistakes import EXAMPLES
+from tests.conformance.mistakes import ENUMERATING
 
-Example = runpy.run_path(str(EXAMPLES / "numpy_implementation.py"))["NumpyImplementation"]
+Example = runpy.run_path(str(ENUMERATING))["NumpyImplementation"]
 
 COST = {
     "resources": ["y", "x"],

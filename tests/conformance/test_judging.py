@@ -113,3 +113,16 @@ def test_rounding_is_named_only_if_it_explains_every_number(prices, tolerance, w
     with pytest.raises(Fault) as caught:
         expect(gradient, tolerance).judge({"prices": prices})
     assert words in str(caught.value) if words else "rounding" not in str(caught.value)
+
+
+@pytest.mark.parametrize("op", ["online", "run"])
+def test_what_is_expected_is_the_references_own_answer(op):
+    """b has no value, so it fails the filter. Accepting it is within the tolerance, though."""
+    items = (Item("a", F(1), (F(0),)), Item("b", F(0), (F(0),)))
+    expected = expect(Case(op, Cost("z^2"), items, sample_size=0), TOLERANCE).example()
+    assert expected == ({"items": ["a"]} if op == "run" else {"sample_size": 0, "accepted": ["a"]})
+
+
+def test_what_is_expected_uses_the_sample_size_that_was_drawn():
+    expected = expect(case("online", 9, 2, 10), TOLERANCE).example({"sample_size": 2})
+    assert expected == {"sample_size": 2, "accepted": ["c"]}

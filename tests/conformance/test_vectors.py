@@ -54,8 +54,10 @@ def test_written_vectors_fit_their_schema_and_tell_right_from_wrong(tmp_path):
 
 
 def test_vectors_state_the_rules_that_they_assume(tmp_path, monkeypatch):
-    few = [aim for aim in plan.AIMS if aim.name in ("target", "uniform-rank-binds")]
-    monkeypatch.setattr(plan, "AIMS", few)
+    few = [
+        scenario for scenario in plan.SCENARIOS if scenario.name in ("target", "uniform-rank-binds")
+    ]
+    monkeypatch.setattr(plan, "SCENARIOS", few)
     write_vectors(tmp_path, inner="first-fit", line_2_factor=8)
     schema = json.loads((tmp_path / "vectors.schema.json").read_text(encoding="utf-8"))
     paper = runpy.run_path(str(EXAMPLES / "numpy_implementation.py"))["NumpyImplementation"]

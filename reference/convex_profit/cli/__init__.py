@@ -14,7 +14,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from convex_profit.cli import cost, run, serve, simulate, solve, vectors, verify
+from convex_profit.cli import audit, cost, run, serve, simulate, solve, vectors, verify
 from convex_profit.cli.output import Status, abandon, note, prepare_streams
 from convex_profit.errors import ConvexProfitError, LimitError
 
@@ -44,6 +44,7 @@ for _function in (
     run.run,
     simulate.simulate,
     verify.verify,
+    audit.audit,
     serve.serve,
     vectors.vectors,
 ):

@@ -4,7 +4,7 @@ import functools
 import inspect
 from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import typer
 
@@ -14,7 +14,6 @@ from convex_profit.errors import ConvexProfitError, InputError
 if TYPE_CHECKING:
     from fractions import Fraction
 
-    from convex_profit.model.instance import Instance
 
 _OUTPUT_FLAGS = ("--plot",)
 """The flags of commands that read an instance which name a file to write. Other paths are read."""
@@ -71,7 +70,14 @@ def _protect_arguments(arguments: Mapping[str, Any]) -> None:
     protect([*paths.values(), *modules], outputs)
 
 
-def _read(
+class Source(NamedTuple):
+    """FILE, and the options of `read_instance` that were given for it."""
+
+    file: Path
+    options: dict[str, Any]
+
+
+def _source(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="A JSON, CSV or .xlsx file.")],
     cost: Annotated[str | None, _text("EXPR", "The cost, in the names of the columns.")] = None,
     resources: Resources = None,
@@ -83,34 +89,44 @@ def _read(
     decimal: Annotated[str | None, _text("point|comma", "The table's decimal mark.")] = None,
     encoding: Annotated[str | None, _text("NAME", "The file's code page, as in cp1251.")] = None,
     sheet: Annotated[str | None, _text("NAME", "The sheet of a workbook.")] = None,
-) -> "Instance":
-    from convex_profit.model.files import read_instance
-
-    return read_instance(
-        file,
-        cost=cost,
-        resources=names(resources) or None,
-        rank=rank,
-        capacity=None if capacity is None else numbers("--capacity", capacity),
-        assume=names(*assume or ()),
-        value_column=value_column,
-        id_column=id_column,
-        decimal=decimal,
-        encoding=encoding,
-        sheet=sheet,
-    )
+) -> Source:
+    options = {
+        "cost": cost,
+        "resources": names(resources) or None,
+        "rank": rank,
+        "capacity": None if capacity is None else numbers("--capacity", capacity),
+        "assume": names(*assume or ()),
+        "value_column": value_column,
+        "id_column": id_column,
+        "decimal": decimal,
+        "encoding": encoding,
+        "sheet": sheet,
+    }
+    return Source(file, options)
 
 
 def reads_instance(command: Callable[..., None]) -> Callable[..., None]:
+    """As `reads_file`, for a command whose first parameter is the instance in that file."""
+
+    @functools.wraps(command)
+    def with_instance(source: Source, **arguments: Any) -> None:
+        from convex_profit.model.files import read_instance
+
+        command(read_instance(source.file, **source.options), **arguments)
+
+    return reads_file(with_instance)
+
+
+def reads_file(command: Callable[..., None]) -> Callable[..., None]:
     """Put FILE and the options for reading it in place of a command's first parameter."""
-    reading = inspect.signature(_read).parameters
+    reading = inspect.signature(_source).parameters
     file, *options = reading.values()
     _, *own = inspect.signature(command).parameters.values()
 
     @functools.wraps(command)
     def wrapper(**arguments: Any) -> None:
         _protect_arguments(arguments)
-        command(_read(**{name: arguments.pop(name) for name in reading}), **arguments)
+        command(_source(**{name: arguments.pop(name) for name in reading}), **arguments)
 
     parameters = [file, *own, *options]
     wrapper.__annotations__ = {each.name: each.annotation for each in parameters}

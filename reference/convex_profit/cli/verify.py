@@ -14,7 +14,7 @@ import typer
 from convex_profit._io.files.outputs import check_folder, program_files
 from convex_profit.cli.options import Json, Seed, names, protect
 from convex_profit.cli.output import Status, note, print_json
-from convex_profit.conformance.wire.protocol import FAILURES, OPS, TIMEOUT
+from convex_profit.conformance.wire.protocol import FAILURES, TIMEOUT
 from convex_profit.errors import InputError
 
 
@@ -28,11 +28,18 @@ def verify(
     ] = None,
     seed: Seed = 0,
     only: Annotated[
-        list[str] | None, typer.Option(metavar="OP,OP", help="Check only these operations.")
+        list[str] | None,
+        typer.Option(metavar="OP,OP", help="Check these operations, all required."),
     ] = None,
     timeout: Annotated[
         float, typer.Option(metavar="SECONDS", help="How long to wait for one reply.")
     ] = TIMEOUT,
+    max_items: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Send up to N items, at most 2,000.")
+    ] = None,
+    max_resources: Annotated[
+        int | None, typer.Option(min=1, metavar="D", help="Send up to D resources, at most 16.")
+    ] = None,
     replay: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Try one saved failure again.")
     ] = None,
@@ -58,9 +65,15 @@ def verify(
 
     with _signals_as_exits(), _progress(quiet) as progress:
         if replay is None:
-            ops = names(*only) if only else OPS
+            ops = names(*only) if only else None
             report = conformance.verify(
-                target, seed=seed, ops=ops, timeout=timeout, progress=progress
+                target,
+                seed=seed,
+                ops=ops,
+                timeout=timeout,
+                progress=progress,
+                max_items=max_items,
+                max_resources=max_resources,
             )
         else:
             report = conformance.replay(replay, target, timeout=timeout)

@@ -1,4 +1,6 @@
 from .asserting import assert_conforms as assert_conforms
+from .auditing import Audit as Audit
+from .auditing import audit as audit
 from .reports.failure_files import save_failures as save_failures
 from .reports.junit import report_junit as report_junit
 from .reports.rendering import report_json as report_json
@@ -13,4 +15,4 @@ from .wire.implementation import ConstraintData as ConstraintData
 from .wire.implementation import CostData as CostData
 from .wire.implementation import Implementation as Implementation
 from .wire.implementation import ItemData as ItemData
-from .wire.protocol import OPS as OPS
+from .wire.operations import OPS as OPS

@@ -1,15 +1,16 @@
 """The reference itself as an implementation.
 
-It answers from `offline` and `online`, while the verifier judges by `naive`: verifying it compares
-the fast code with the slow.
+It answers from `offline` and `online`, while the verifier judges small cases by `naive`: verifying
+it compares the fast code with the slow.
 """
 
 import json
 from fractions import Fraction
 from typing import Any, BinaryIO
 
-from convex_profit import limits
-from convex_profit.conformance.answers import FirstFit, result
+from convex_profit import limits, offline
+from convex_profit._engine.exact import Number, bounds
+from convex_profit.conformance.reference import FirstFit, compute
 from convex_profit.conformance.wire.case import (
     case_from_requests,
     cost_from_json,
@@ -17,13 +18,16 @@ from convex_profit.conformance.wire.case import (
     whole_number,
 )
 from convex_profit.conformance.wire.declaration import Rules, read_rules
-from convex_profit.conformance.wire.protocol import ANSWERS, CONSTRAINTS, COSTS, OPS, VERSION, Json
+from convex_profit.conformance.wire.operations import OPS, REQUESTS
+from convex_profit.conformance.wire.protocol import CONSTRAINTS, COSTS, VERSION, Json
 from convex_profit.errors import ConvexProfitError, InputError, LimitError
 from convex_profit.model.constraints import Matroid
 from convex_profit.model.files import (
     constraint_from_json,
     item_from_json,
     loads,
+    rational_text,
+    rational_to_json,
 )
 from convex_profit.online import (
     FeldmanZenklusen,
@@ -33,6 +37,8 @@ from convex_profit.online import (
     Singla,
     Threshold,
 )
+
+_BITS = 100
 
 
 def serve(
@@ -59,9 +65,9 @@ def serve(
     {"prices": ["2/3"]}
     """
     server = _Server(read_rules(inner, line_2_factor))
-    while line := requests.readline(limits.FILE_BYTES):
+    while line := requests.readline(limits.FILE_BYTES + 1):
         try:
-            if len(line) == limits.FILE_BYTES:
+            if len(line.removesuffix(b"\n")) > limits.FILE_BYTES:
                 raise LimitError(f"a request is past the limit of {limits.FILE_BYTES} bytes")
             reply = server.answer(loads(line))
         except (ConvexProfitError, ArithmeticError) as error:
@@ -91,7 +97,8 @@ class _Server:
             case "online":
                 raise InputError("the requests of online are start and offer")
         case = case_from_requests([request])
-        return {ANSWERS[op]: result(case, self._rules.line_2_factor)}
+        answer = compute(case, offline, self._rules.line_2_factor)
+        return {REQUESTS[op].reply: _to_json(answer, REQUESTS[op].reply)}
 
     def _start(self, request: Json) -> int:
         self._player = None
@@ -108,3 +115,20 @@ class _Server:
         algorithm = Threshold(given, inner, self._rules.line_2_factor)
         self._player = player = algorithm.start(setting, Seeded(seed))
         return player.sample_size
+
+
+def _to_json(answer: Any, reply: str) -> Any:
+    if reply == "items" or answer is None:
+        return answer
+    return _number(answer) if reply == "value" else list(map(_number, answer))
+
+
+def _number(number: Number | float) -> int | float | str:
+    if isinstance(number, float):
+        return str(number)
+    lower, upper = bounds(number, _BITS + 1)
+    if lower == upper:
+        return rational_to_json(lower)
+    # A short rational that was not recognized as one is the simplest in its enclosure.
+    short = Fraction(lower + upper, 2).limit_denominator(2 ** (_BITS // 3))
+    return rational_text(short if lower <= short <= upper else lower)

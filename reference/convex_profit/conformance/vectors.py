@@ -10,8 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from convex_profit._io.files.outputs import check_folder, check_outputs
-from convex_profit.conformance.cases import build, slots
-from convex_profit.conformance.reports.statements import STATEMENTS
+from convex_profit.conformance.cases import build, planned_cases
 from convex_profit.conformance.wire.case import cost_classes
 from convex_profit.conformance.wire.declaration import (
     FIRST_FIT,
@@ -20,15 +19,8 @@ from convex_profit.conformance.wire.declaration import (
     Rules,
     read_rules,
 )
-from convex_profit.conformance.wire.protocol import (
-    CONSTRAINTS,
-    COSTS,
-    FIELDS,
-    OPS,
-    RUNS,
-    VERSION,
-    Json,
-)
+from convex_profit.conformance.wire.operations import OPS, RUNS, statement_of, takes
+from convex_profit.conformance.wire.protocol import CONSTRAINTS, COSTS, VERSION, Json
 from convex_profit.errors import InputError
 from convex_profit.model.files import write_atomic
 
@@ -71,7 +63,7 @@ def write_vectors(
             "seed": seed,
             "tolerance": float(TOLERANCE),
             **rules.declared(),
-            "statement": STATEMENTS[op]._asdict(),
+            "statement": statement_of(op)._asdict(),
         }
         # One vector to a line, so that a change reads well as a diff.
         lines = ",\n".join(map(json.dumps, vectors))
@@ -118,23 +110,23 @@ def vectors_of(op: str, seed: int, rules: Rules = PAPER) -> list[Json]:
     declaration = Declaration("vectors", OPS, COSTS, CONSTRAINTS, TOLERANCE, rules)
     vectors = []
     numbers: Counter[str] = Counter()
-    for slot in slots(op, declaration, seed):
+    for planned in planned_cases(op, declaration, seed):
         # An exact tie in a run, or at the target of line 2, tells nothing at a tolerance.
-        trial = None if slot.aim.exact_only else build(slot, declaration, seed)
+        trial = None if planned.scenario.exact_only else build(planned, declaration, seed)
         if trial is None:
             continue
         every = islice(trial.expectation.every(), _MOST_ANSWERS + 1)
         answers = [_in_floats(answer) for answer in every]
         if len(answers) > _MOST_ANSWERS:
             continue
-        numbers[slot.aim.name] += 1
+        numbers[planned.scenario.name] += 1
         classes = cost_classes(trial.case.cost)
         vectors.append(
             {
-                "id": f"{op}/{slot.aim.name}/{numbers[slot.aim.name]}",
-                "catches": slot.aim.catches,
+                "id": f"{op}/{planned.scenario.name}/{numbers[planned.scenario.name]}",
+                "catches": planned.scenario.catches,
                 "costs": [name for name in COSTS if name in classes],
-                "constraint": trial.case.kind if "constraint" in FIELDS[op] else None,
+                "constraint": trial.case.kind if takes(op, "constraint") else None,
                 "requests": trial.case.requests(),
                 "answers": answers,
             }

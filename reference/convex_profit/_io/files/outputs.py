@@ -60,12 +60,12 @@ def program_files(target: Sequence[StrPath] | str) -> Iterator[str]:
     if isinstance(target, str):
         yield from _module_files(target.partition(":")[0])
         return
-    for argument in map(os.fspath, target):
+    for argument in map(str, target):
         words = [argument]
         with suppress(ValueError):  # It has an unmatched quote, so it is no line for a shell.
             lexer = shlex.shlex(argument, posix=True, punctuation_chars=True)
             lexer.whitespace_split = True
-            words += lexer
+            words.extend(lexer)
         for word in dict.fromkeys(words):
             attached = word[2:] if word.startswith("-") else word.removeprefix("@")
             yield from (word, attached, word.partition("=")[2], f"{word}.js")

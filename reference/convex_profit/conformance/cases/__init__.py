@@ -1,6 +1,6 @@
-"""The cases that are sent: how they are drawn, what each is built for, and how they shrink."""
+"""The test cases: how they are drawn, which mistake each is built for, and how they shrink."""
 
 from convex_profit.conformance.cases import scenarios
-from convex_profit.conformance.cases.plan import Slot, Trial, build, slots
+from convex_profit.conformance.cases.plan import PlannedCase, Trial, build, planned_cases
 
-__all__ = ["Slot", "Trial", "build", "scenarios", "slots"]
+__all__ = ["PlannedCase", "Trial", "build", "planned_cases", "scenarios"]

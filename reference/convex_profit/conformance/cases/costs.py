@@ -74,3 +74,22 @@ def _terms(family: str, names: Sequence[str], random: Random) -> list[str]:
             return [f"({form})^3/16", *each("{0}*{x}^2", ["1/2", "3/4", "3/2", "2"])]
     growth = f"{random.choice([2, 3, 4])}*(exp({names[0]}/4) - 1 - {names[0]}/4)"
     return [growth, *squares, *(f"({x} + {y})^(5/2)/4" for x, y in pairs[:1])]
+
+
+@lru_cache(maxsize=256)
+def wide_cost(family: str, dimension: int, seed: int) -> Cost:
+    """The cost of a large case, from the families squares, coupled, powers and cubes."""
+    random = Random(f"{seed} wide {family} {dimension}")
+    # As text r10 comes before r2, and r1 is a part of r10. The order is neither of the two.
+    names = random.sample([f"r{k + 1}" for k in range(dimension)], dimension)
+    scales = ["25/16", "9/4", "49/16", "4", "81/16", "25/4"]
+    powers = ["7/4", "2", "9/4"] if family == "powers" else ["2"]
+    terms = [f"{random.choice(scales)}*{x}^({random.choice(powers)})" for x in names]
+    terms += [f"{random.choice(['1/2', '3/2', '2', '3'])}*{x}" for x in names[::-2]]
+    if family == "coupled":
+        # Positive definite: 15 cross terms stay below 2·25/16, the least diagonal entry.
+        crosses = ["1/16", "1/8", "3/16"]
+        terms += [f"{random.choice(crosses)}*{x}*{y}" for x, y in combinations(names, 2)]
+    if family == "cubes":
+        terms += [f"{x}^3/{random.choice([1024, 2048])}" for x in names]
+    return cost_of(" + ".join(terms), tuple(names))

@@ -11,10 +11,33 @@ import sympy
 
 from convex_profit.conformance.wire.case import Case, cost_of
 from convex_profit.conformance.wire.constraint_data import FIELD, constraint, group, renamed
+from convex_profit.conformance.wire.protocol import Shape
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Item
 
 Move = Callable[[], Case]
+
+_MOST_NUMBERS = 1000
+"""A case with more numbers is too long to read, so only large parts of it are removed."""
+
+
+def least_shape(shape: Shape, fails: Callable[[Shape], bool], seconds: float) -> Shape:
+    """Return a shape that `fails`, as the given one does, and is as small as time allows."""
+    deadline = time.monotonic() + seconds
+
+    def least(failing: int, fails_with: Callable[[int], bool]) -> int:
+        # Doubling from below, then bisection, since small cases are the quick ones.
+        passing = 0
+        while failing - passing > 1 and time.monotonic() < deadline:
+            middle = min(max(1, 2 * passing), (passing + failing) // 2)
+            passing, failing = (passing, middle) if fails_with(middle) else (middle, failing)
+        return failing
+
+    # Most faults need many items or many resources, but not both. Fewer resources save time too.
+    d = next((d for d in (1, 2) if d < shape.resources and fails(Shape(shape.items, d))), None)
+    d = d or shape.resources
+    n = least(shape.items, lambda n: fails(Shape(n, d)))
+    return Shape(n, least(d, lambda d: fails(Shape(n, d))))
 
 
 def shrink(case: Case, fails: Callable[[Case], bool], seconds: float) -> Case:
@@ -42,11 +65,14 @@ def _moves(case: Case) -> Iterator[Move]:
     count, dimension = len(case.items), case.cost.dimension
     if case.constraint is not None:
         yield partial(replace, case, constraint=None)
-    for width in sorted({count, count // 2, 2, 1} - {0}, reverse=True):
+    is_long = count * (dimension + 1) > _MOST_NUMBERS
+    for width in sorted({count, count // 2, *(() if is_long else (2, 1))} - {0}, reverse=True):
         for first in range(0, count - width + 1, width):
             yield partial(_without_items, case, range(first, first + width))
     for index in range(dimension if dimension > 1 else 0):
         yield partial(_without_resource, case, index)
+    if is_long:
+        return
     for step in (_squares, _uncoupled, _without_linear_terms, _plain_names):
         yield partial(step, case)
     for definition in _simpler_definitions(case):
@@ -56,7 +82,7 @@ def _moves(case: Case) -> Iterator[Move]:
     yield partial(_with_numbers, case, [Fraction(0) for _ in numbers])
     for k, number in enumerate(numbers):
         for rounder in _rounder(number):
-            yield partial(_with_numbers, case, [*numbers[:k], rounder, *numbers[k + 1 :]])
+            yield partial(_with_one_number, case, numbers, k, rounder)
 
 
 def _simpler_definitions(case: Case) -> Iterator[object]:
@@ -80,6 +106,10 @@ def _rounder(number: Fraction) -> list[Fraction]:
     options = dict.fromkeys([Fraction(0), Fraction(1), Fraction(number // 2), *near, near[0] - 1])
     size = (number.denominator, number)
     return [each for each in options if each >= 0 and (each.denominator, each) < size]
+
+
+def _with_one_number(case: Case, numbers: list[Fraction], k: int, new: Fraction) -> Case:
+    return _with_numbers(case, [*numbers[:k], new, *numbers[k + 1 :]])
 
 
 def _with_numbers(case: Case, numbers: list[Fraction]) -> Case:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Protocol
 
 from convex_profit._engine.exact import Number, Real, bounds
-from convex_profit.conformance.wire.case import Unfit
+from convex_profit.conformance.wire.case import UnusableCase
 from convex_profit.conformance.wire.protocol import Fault, Json, brief, read_number
 from convex_profit.model.files import rational_to_json
 
@@ -18,32 +18,11 @@ class Expectation(Protocol):
     def judge(self, answer: Json) -> None:
         """Raise `Fault` unless the answer is right."""
 
-    def example(self) -> Json:
-        """Return one right answer."""
+    def example(self, actual: Json | None = None) -> Json:
+        """Return the reference's own answer; for a run, with the sample size that `actual` drew."""
 
     def every(self) -> Iterator[Json]:
         """Yield all right answers, up to the tolerance."""
-
-
-def margin(tolerance: Fraction) -> Fraction:
-    """How far apart two numbers must be before we rely on a program to order them.
-
-    Each side of a comparison is a sum of a few results that may each be off by the tolerance.
-    """
-    return max(8 * tolerance, Fraction(1, 2**16))
-
-
-def too_close(gap: Number, scale: Number, tolerance: Fraction) -> bool:
-    """Whether a program may get the sign of `gap`, a difference of numbers like `scale`, wrong."""
-    if tolerance == 0 and isinstance(gap, Fraction):
-        return False
-    width = margin(tolerance) * max(Fraction(1), rough(scale))
-    return -width <= gap <= width
-
-
-def rough(number: Number) -> Fraction:
-    """A rational near a number that is not zero. It only sets the scale of a tolerance."""
-    return bounds(number, 24)[1]
 
 
 def shown(number: Number) -> str:
@@ -55,12 +34,14 @@ def listed_ids(answer: Json, known: Sequence[str]) -> frozenset[str]:
     node = answer["items"]
     if not isinstance(node, list):
         raise Fault("bad reply", f"items must be a list of ids, not {brief(node)}")
+    ids, listed = set(known), set[str]()
     for id in node:
-        if id not in known:
+        if not isinstance(id, str) or id not in ids:
             raise Fault("bad reply", f"{brief(id)} is not the id of an item")
-        if node.count(id) > 1:
+        if id in listed:
             raise Fault("bad reply", f"the item {id!r} is listed twice")
-    return frozenset(node)
+        listed.add(id)
+    return frozenset(listed)
 
 
 class Numbers:
@@ -68,7 +49,7 @@ class Numbers:
 
     def __init__(self, field: str, right: Sequence[Number] | None, tolerance: Fraction) -> None:
         if tolerance == 0 and any(isinstance(number, Real) for number in right or ()):
-            raise Unfit("an irrational answer cannot be written exactly")
+            raise UnusableCase("an irrational answer cannot be written exactly")
         self._field, self._tolerance = field, tolerance
         bits = max(56, int(1 / (tolerance or 1)).bit_length() + 8)
         self._right = None if right is None else [bounds(number, bits) for number in right]
@@ -109,7 +90,7 @@ class Numbers:
             cause = "single precision, a search that stops early, or too few digits printed"
         return f". It is right to about {digits} digits, which looks like rounding: {cause}"
 
-    def example(self) -> Json:
+    def example(self, actual: Json | None = None) -> Json:
         if self._right is None:
             return {self._field: None}
         numbers = [rational_to_json(a) if a == b else float((a + b) / 2) for a, b in self._right]
@@ -133,7 +114,7 @@ class Sets:
         if reason := self.objection(listed_ids(answer, self.ids)):
             raise Fault("wrong answer", reason)
 
-    def example(self) -> Json:
+    def example(self, actual: Json | None = None) -> Json:
         return {"items": list(self.best)}
 
     def every(self) -> Iterator[Json]:

@@ -1,62 +1,122 @@
-"""λ* and μ, on instances where no comparison that decides them is close.
+"""Which comparisons are too close to hold a program to, and μ and λ* where none is.
 
-Each of them is usually one item's threshold. That tie is part of its definition, and is kept.
+Each of μ and λ* is usually one item's threshold. That tie is part of its definition, and is kept.
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
+from types import ModuleType
 
-from convex_profit import naive
-from convex_profit._engine.exact import Number
-from convex_profit.conformance.judges.expectations import too_close
-from convex_profit.conformance.wire.case import Unfit
+import numpy as np
+
+from convex_profit import naive, offline
+from convex_profit._engine.exact import Number, bounds
+from convex_profit.conformance.wire.case import UnusableCase
 from convex_profit.model.costs import CurvePoint
-from convex_profit.model.instance import Instance, Item, picked
+from convex_profit.model.instance import Instance, Item, Items
 
 
-def near_its_price(item: Item, prices: CurvePoint, tolerance: Fraction) -> bool:
-    """Whether an error within the tolerance in these prices could move the item across them."""
-    left = prices.surplus(item.value, item.size)
-    return too_close(left, item.value + sum(item.size), tolerance)
+@dataclass(frozen=True)
+class Margin:
+    """How far apart two numbers must be before we rely on a program to order them."""
+
+    tolerance: Fraction
+    large: bool = False
+
+    @property
+    def width(self) -> Fraction:
+        """The least relative gap.
+
+        Each side of a comparison is a sum of a few results that may each be off by the tolerance.
+        Large cases look for single precision too, so their floor is lower. It is still a thousand
+        times the worst rounding error of a sum of 2,000 doubles.
+        """
+        return max(8 * self.tolerance, Fraction(1, 2 ** (32 if self.large else 16)))
+
+    @property
+    def solver(self) -> ModuleType:
+        """The slow reference for a small case, and the engine for a large one."""
+        return offline if self.large else naive
+
+    def too_close(self, gap: Number, scale: Number) -> bool:
+        """Whether a program may get the sign of `gap`, a difference of such numbers, wrong."""
+        if self.tolerance == 0 and isinstance(gap, Fraction):
+            return False
+        most = self.width * max(Fraction(1), rough(scale))
+        return -most <= gap <= most
+
+    def near_its_price(self, item: Item, surplus: Number) -> bool:
+        """Whether an error within the tolerance in the prices could change this surplus's sign."""
+        return self.too_close(surplus, item.value + sum(item.size))
+
+    def near_no_gain(self, item: Item, gain: Number, total_value: Fraction) -> bool:
+        """Whether an error within the tolerance in two profits could change this gain's sign."""
+        return self.too_close(gain, total_value)
 
 
-def clear_classifier(instance: Instance, tolerance: Fraction) -> CurvePoint:
-    """Return λ*; `Unfit` if an item other than its threshold item nearly ties with it."""
-    _require_general_position(instance, tolerance)
-    prices = naive.classifier(instance)
-    for item in instance.items:
-        if near_its_price(item, prices, tolerance) and prices.surplus(item.value, item.size) != 0:
-            raise Unfit("an item nearly ties with λ*")
+def rough(number: Number) -> Fraction:
+    """A rational near a number that is not zero. It only sets the scale of a tolerance."""
+    return bounds(number, 24)[1]
+
+
+def clear_classifier(instance: Instance, margin: Margin) -> CurvePoint:
+    """Return λ*; `UnusableCase` if an item other than its threshold item nearly ties with it."""
+    prices: CurvePoint = margin.solver.classifier(instance)
+    _require_general_position(instance, prices, margin)
+    for item in () if margin.large else instance.items:
+        surplus = prices.surplus(item.value, item.size)
+        if margin.near_its_price(item, surplus) and surplus != 0:
+            raise UnusableCase("an item nearly ties with λ*")
     return prices
 
 
-def clear_mu(sample: Instance, tolerance: Fraction, factor: Fraction) -> CurvePoint | None:
-    """Return μ, or None for ∞; `Unfit` if line 2 could end elsewhere within the tolerance."""
-    _require_general_position(sample, tolerance)
-    mu = naive.learn(sample, factor)
-    weightless = [item for item in sample.items if not any(item.size)]
-    if not any(sample.feasible([e]) for e in picked(sample.items, sample.curve().origin)):
+def clear_mu(sample: Instance, margin: Margin, factor: Fraction) -> CurvePoint | None:
+    """Return μ, or None for ∞; `UnusableCase` if line 2 could end elsewhere within the margin."""
+    solver, items = margin.solver, sample.items
+    mu: CurvePoint | None = solver.learn(sample, factor)
+    _require_general_position(sample, mu, margin)
+    if not any(sample.feasible([e]) for e in _picked(items, sample.curve().origin)):
         return mu  # Every FOPT is that of the empty set, so there is nothing to round.
-    target = naive.fopt(sample).profit / (factor * sample.dimension)
+    target = solver.fopt(sample).profit / (factor * sample.dimension)
 
-    def check(items: Sequence[Item]) -> None:
-        gap: Number = naive.fopt(sample.restricted(items)).profit - target
-        if too_close(gap, target, tolerance):
-            raise Unfit("a filtered sample nearly meets the target of line 2")
+    def check(part: Sequence[Item]) -> None:
+        if margin.too_close(solver.fopt(sample.restricted(part)).profit - target, target):
+            raise UnusableCase("a filtered sample nearly meets the target of line 2")
 
     # FOPT(L_λ) is monotone in λ, so the sets on the two sides of μ come closest.
-    check(weightless if mu is None else picked(sample.items, mu))
-    if mu is not None and (above := picked(sample.items, mu, strict=True)):
+    check([item for item in items if not any(item.size)] if mu is None else _picked(items, mu))
+    if mu is not None and (above := _picked(items, mu, strict=True)):
         check(above)
     return mu
 
 
-def _require_general_position(instance: Instance, tolerance: Fraction) -> None:
+def _picked(items: Items, prices: CurvePoint, strict: bool = False) -> Items:
+    return items.take(offline.picked_mask(items, prices, strict))
+
+
+def _require_general_position(instance: Instance, point: CurvePoint | None, margin: Margin) -> None:
+    """No two items may have nearly one threshold. In a large case only those at `point` count."""
+    if margin.large:
+        if point is not None:
+            _require_alone_at(instance.items, point, margin.width)
+        return
     curve, items = instance.curve(), list(instance.items)
     ends = {item: curve.threshold(item.value, item.size) for item in items}
     # General position is asked of exact programs too, so a tolerance of 0 counts as a tiny one.
-    tolerance = tolerance or Fraction(1, 2**40)
+    margin = Margin(margin.tolerance or Fraction(1, 2**40))
     for item in items:
         others = (end for other, end in ends.items() if other is not item and end is not None)
-        if any(near_its_price(item, point, tolerance) for point in (curve.origin, *others)):
-            raise Unfit("the items are not clearly in general position")
+        for prices in (curve.origin, *others):
+            if margin.near_its_price(item, prices.surplus(item.value, item.size)):
+                raise UnusableCase("the items are not clearly in general position")
+
+
+def _require_alone_at(items: Items, point: CurvePoint, width: Fraction) -> None:
+    """Refuse if a slight change of these prices moves any item across them but one that ties."""
+    enclosures = [bounds(price, 64) for price in point]
+    lower = [low - width * max(Fraction(1), low) for low, _ in enclosures]
+    upper = [high + width * max(Fraction(1), high) for _, high in enclosures]
+    near = np.flatnonzero(offline.picked_mask(items, lower) != offline.picked_mask(items, upper))
+    if len(near) > 1 or any(point.surplus(e.value, e.size) != 0 for e in items.take(near)):
+        raise UnusableCase("an item nearly ties with the prices")

@@ -5,6 +5,7 @@ import json
 import os
 import shlex
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,7 +26,7 @@ class Saved(NamedTuple):
 
     before: list[Case]
     case: Case
-    aim: str
+    scenario: str
     seed: int
 
 
@@ -39,7 +40,7 @@ def save_failures(
     """
     words = ["--python", target] if isinstance(target, str) else ["--", *map(str, target)]
     for failure in report.failures:
-        if failure.op == "hello":
+        if failure.op == "hello" or not failure.requests:
             continue
         digest = hashlib.sha256(json.dumps([failure.before, failure.requests]).encode())
         path = Path(folder) / f"{failure.op}-{digest.hexdigest()[:8]}.json"
@@ -51,7 +52,7 @@ def save_failures(
         document: Json = {"format": FORMAT, "seed": report.seed, "tolerance": report.tolerance}
         document |= {"inner": report.inner, "line_2_factor": report.line_2_factor}
         document |= {k: v for k, v in failure_json(failure).items() if k not in ("file", "replay")}
-        write_atomic(path, json.dumps(document, indent=1) + "\n")
+        write_atomic(path, json.dumps(document, indent=None if failure.large else 1) + "\n")
         failure.file = str(path)
         failure.replay = shlex.join(["convex-profit", "verify", "--replay", str(path), *words])
 
@@ -73,6 +74,7 @@ def read_failure(path: str | os.PathLike[str]) -> Saved:
         if not isinstance(before, list):
             raise InputError("before: expected a list")
         *earlier, case = map(_case, [*before, field(document, "requests")])
+        case = replace(case, large=document.get("large") is not None)
         return Saved(earlier, case, str(document.get("aim")), whole_number(document, "seed"))
     except ConvexProfitError as error:
         raise type(error)(f"{path} is no failure file: {error}") from None

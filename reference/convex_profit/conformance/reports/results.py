@@ -1,9 +1,19 @@
 """What a run of the verifier found."""
 
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Literal
 
-from convex_profit.conformance.wire.protocol import Json, Kind
+from convex_profit.conformance.wire.declaration import Rules
+from convex_profit.conformance.wire.protocol import Json, Kind, Shape
+
+
+@dataclass
+class LargeFailure:
+    """The shape of the large case that `first` showed a fault, and of the `smallest` that did."""
+
+    first: Shape
+    smallest: Shape
 
 
 @dataclass
@@ -15,9 +25,9 @@ class Failure:
     op, kind, problem
         The operation, the kind of fault, and what was wrong in one sentence.
     aim, catches
-        The name of the case that first showed it, and the mistake that such cases are built for.
+        The name of the scenario that first showed it, and the mistake that it is built for.
     requests, expected, actual
-        What was sent, one right answer, and the answer given.
+        What was sent, the reference's own answer, and the answer given.
     before
         The requests of earlier cases without which it does not show.
     repeatable
@@ -26,6 +36,8 @@ class Failure:
         The end of the implementation's standard error.
     file, replay
         Where it was saved, and the command that tries it again.
+    large
+        From what size it appears, if it was found on a large case.
     """
 
     op: str
@@ -41,6 +53,7 @@ class Failure:
     stderr: str = ""
     file: str | None = None
     replay: str | None = None
+    large: LargeFailure | None = None
 
 
 @dataclass
@@ -66,7 +79,10 @@ class SafetyOnly:
 
 @dataclass
 class Check:
-    """The outcome for one operation. `reason` says why it was skipped."""
+    """The outcome for one operation. `reason` says why it was skipped.
+
+    `largest` has the most items and the most resources that any of its `cases` had.
+    """
 
     op: str
     status: Literal["passed", "failed", "skipped"]
@@ -75,6 +91,8 @@ class Check:
     notes: list[str] = field(default_factory=list)
     failure: Failure | None = None
     safety_only: SafetyOnly | None = None
+    large_cases: int = 0
+    largest: Shape = Shape(0, 0)  # noqa: RUF009
 
 
 @dataclass
@@ -87,13 +105,13 @@ class Report:
     checks: list[Check]
     inner: str | None = None
     line_2_factor: float = 12
+    max_items: int | None = None
+    max_resources: int | None = None
 
     @property
     def variant(self) -> str | None:
         """How the algorithm that was checked differs from the paper's, if it does."""
-        if self.line_2_factor == 12:
-            return None
-        return f"FOPT(L)/{self.line_2_factor:.12g}d in line 2, where the paper has FOPT(L)/12d"
+        return Rules(self.inner, Fraction(self.line_2_factor)).variant
 
     @property
     def failures(self) -> list[Failure]:

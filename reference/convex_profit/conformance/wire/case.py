@@ -9,23 +9,24 @@ from typing import Any
 
 from convex_profit._engine.exact import rational
 from convex_profit.conformance.wire.declaration import Declaration
-from convex_profit.conformance.wire.protocol import FIELDS, Json
+from convex_profit.conformance.wire.operations import OPERATIONS, takes
+from convex_profit.conformance.wire.protocol import Json, Shape
 from convex_profit.errors import InputError
 from convex_profit.model.costs import COST_ASSUMPTIONS, Cost
-from convex_profit.model.files import constraint_from_json, item_to_json, items_from_json
-from convex_profit.model.files import rational_to_json as plain
-from convex_profit.model.instance import Instance, Item
+from convex_profit.model.files import constraint_from_json, items_from_json, rational_to_json
+from convex_profit.model.instance import Column, Instance, Item, Items
 
 
-class Unfit(Exception):
-    """This case is not to be sent: it lacks what was aimed at, or has no fair verdict."""
+class UnusableCase(Exception):
+    """This case is not to be sent: it lacks what its scenario needs, or has no fair verdict."""
 
 
 @dataclass(frozen=True)
 class Case:
-    """An input. Its operation reads only the fields that `protocol.FIELDS` lists for it.
+    """An input. Its operation reads only the fields that `OPERATIONS` lists for it.
 
-    For `online` and `run`, the items are in their order of arrival.
+    For `online` and `run`, the items are in their order of arrival. A `large` case is judged by the
+    engine, and on narrower gaps, however few items shrinking has left it.
     """
 
     op: str
@@ -38,10 +39,17 @@ class Case:
     strict: bool = False
     seed: int = 1
     sample_size: int | None = None
+    large: bool = False
+
+    @property
+    def shape(self) -> Shape:
+        return Shape(len(self.items), self.cost.dimension)
 
     @cached_property
     def instance(self) -> Instance:
-        return Instance(self.cost, self.items, constraint_from_json(self.constraint))
+        return Instance(
+            self.cost, stored(self.items, self.cost), constraint_from_json(self.constraint)
+        )
 
     @property
     def kind(self) -> str:
@@ -51,7 +59,10 @@ class Case:
     def requests(self) -> list[Json]:
         """The one request; for `online`, a `start` and each item's `offer`."""
         fields: Json = {
-            "items": [item_to_json(item) for item in self.items],
+            "items": [
+                {"id": id, "value": plain(value), "size": list(map(plain, size))}
+                for id, value, size in self.items
+            ],
             "constraint": self.constraint,
             "load": [plain(z) for z in self.load],
             "prices": [plain(price) for price in self.prices],
@@ -61,7 +72,7 @@ class Case:
             "sample_size": self.sample_size,
         }
         request = {"op": self.op, "cost": cost_to_json(self.cost)}
-        request |= {name: fields[name] for name in FIELDS[self.op]}
+        request |= {name: fields[name] for name in OPERATIONS[self.op].fields}
         if self.op != "online":
             return [request]
         offers = [{"op": "offer", "item": item} for item in fields["items"]]
@@ -80,10 +91,12 @@ def case_from_requests(requests: Sequence[Json]) -> Case:
     if first.get("op") == "start":
         first |= {"op": "online", "items": [field(offer, "item") for offer in requests[1:]]}
     op = first.get("op")
-    if not isinstance(op, str) or op not in FIELDS:
+    if not isinstance(op, str) or op not in OPERATIONS:
         raise InputError(f"unknown op {op!r:.60}")
     cost = cost_from_json(field(first, "cost"))
-    return Case(op, cost, **{name: _read(first, name, cost.dimension) for name in FIELDS[op]})
+    return Case(
+        op, cost, **{name: _read(first, name, cost.dimension) for name in OPERATIONS[op].fields}
+    )
 
 
 def field(message: object, name: str) -> Any:
@@ -153,9 +166,25 @@ def cost_classes(cost: Cost) -> set[str]:
     return classes
 
 
+def stored(items: Sequence[Item], cost: Cost) -> Items:
+    """Items that are already exact, by column. `Instance` would validate each number again."""
+    sizes = (Column.of([item.size[i] for item in items]) for i in range(cost.dimension))
+    return Items([item.id for item in items], [Column.of([item.value for item in items]), *sizes])
+
+
+def plain(number: Fraction) -> int | float | str:
+    """The number as JSON. A binary fraction of up to 15 digits is quick, since a float keeps it."""
+    above, below = number.as_integer_ratio()
+    places = below.bit_length() - 1
+    if below == 1 << places and abs(above) * 5**places < 10**15:
+        return above / below if places else above
+    return rational_to_json(number)
+
+
 def is_plain(number: Fraction) -> bool:
     """Whether a binary float holds this number exactly, and prints it exactly too."""
-    return number == float(number) and number == Fraction(repr(float(number)))
+    written = plain(number)
+    return not isinstance(written, str) and written.as_integer_ratio() == number.as_integer_ratio()
 
 
 def is_declared(case: Case, declaration: Declaration) -> bool:
@@ -163,5 +192,5 @@ def is_declared(case: Case, declaration: Declaration) -> bool:
     return (
         case.op in declaration.ops
         and not cost_classes(case.cost).isdisjoint(declaration.costs)
-        and ("constraint" not in FIELDS[case.op] or case.kind in declaration.constraints)
+        and (not takes(case.op, "constraint") or case.kind in declaration.constraints)
     )

@@ -10,8 +10,9 @@ from convex_profit.conformance.wire.case import Case, whole_number
 from convex_profit.conformance.wire.declaration import Declaration, read_declaration
 from convex_profit.conformance.wire.implementation import Implementation
 from convex_profit.conformance.wire.objects import answer_line, as_implementation
+from convex_profit.conformance.wire.operations import REQUESTS
 from convex_profit.conformance.wire.process import Process
-from convex_profit.conformance.wire.protocol import ANSWERS, Fault, Json, brief
+from convex_profit.conformance.wire.protocol import Fault, Json, brief
 from convex_profit.errors import ConvexProfitError, InputError
 from convex_profit.model.files import loads
 
@@ -103,8 +104,8 @@ class Connection:
         self.reply = reply
         if reply.get("error") is not None:
             raise Fault("error", f"it reports an error: {str(reply['error'])[:300]}")
-        if request["op"] != "hello" and ANSWERS[request["op"]] not in reply:
-            raise Fault("bad reply", f"{quoted} has no {ANSWERS[request['op']]!r}")
+        if request["op"] != "hello" and REQUESTS[request["op"]].reply not in reply:
+            raise Fault("bad reply", f"{quoted} has no {REQUESTS[request['op']].reply!r}")
         return reply
 
 

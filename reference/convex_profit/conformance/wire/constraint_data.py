@@ -1,14 +1,14 @@
 """Constraints as the JSON that is sent: making them, and fitting them to other items.
 
 Every type can say that items are free, and all but `uniform` that some are parallel or loops.
-So a case keeps its aim whichever types an implementation declares.
+So a scenario works whichever types an implementation declares.
 """
 
 from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
-from convex_profit.conformance.wire.case import Unfit
+from convex_profit.conformance.wire.case import UnusableCase
 from convex_profit.conformance.wire.protocol import Json
 
 FIELD = {
@@ -48,18 +48,18 @@ def one_of_each(
             edges = {id: [f"n{k}", f"n{k + 1}"] for id, k in numbered}
             return constraint(kind, edges | {id: ["n0", "n0"] for id in loops})
         case "transversal":
-            slots = {id: [f"s{k}"] for id, k in numbered}
-            return constraint(kind, slots | {id: [] for id in loops})
+            planned_cases = {id: [f"s{k}"] for id, k in numbered}
+            return constraint(kind, planned_cases | {id: [] for id in loops})
         case "linear":
             rows = [*numbered, *((id, -1) for id in loops)]
             width = range(len(classes) or 1)
             return constraint(kind, {id: [int(j == k) for j in width] for id, k in rows})
         case "family":
             return constraint(kind, [list(ids) for ids in product(*classes)])
-    raise Unfit(f"{kind} cannot express this")
+    raise UnusableCase(f"{kind} cannot express this")
 
 
-def beside(old: Json | None, classes: Sequence[Sequence[str]]) -> Json | None:
+def extended(old: Json | None, classes: Sequence[Sequence[str]]) -> Json | None:
     """Add new items, of which one of each class is allowed whatever else is taken.
 
     Under `uniform` the rank grows instead, and under no constraint all of them are free.

@@ -1,18 +1,20 @@
 """What an implementation declares in its reply to `hello`."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 from convex_profit._engine.exact import rational
+from convex_profit.conformance.wire.operations import OPS
 from convex_profit.conformance.wire.protocol import (
     CONSTRAINTS,
     COSTS,
-    OPS,
     VERSION,
     Fault,
     Json,
+    Shape,
     brief,
     read_number,
 )
@@ -36,6 +38,14 @@ class Rules(NamedTuple):
     @property
     def first_fit(self) -> bool:
         return self.inner == FIRST_FIT
+
+    @property
+    def variant(self) -> str | None:
+        """How this algorithm differs from the paper's, if it does."""
+        if self.line_2_factor == PAPER.line_2_factor:
+            return None
+        factor = float(self.line_2_factor)
+        return f"FOPT(L)/{factor:.12g}d in line 2, where the paper has FOPT(L)/12d"
 
     def declared(self) -> Json:
         """The fields that say so, in a reply to `hello` or a file. A default needs none."""
@@ -70,6 +80,23 @@ class Declaration:
     constraints: tuple[str, ...]
     tolerance: Fraction
     rules: Rules = PAPER
+    max_items: int | None = None
+    max_resources: int | None = None
+
+    def has_room_for(self, shape: Shape) -> bool:
+        """Whether a case is within the declared limits, which may be below the small cases'."""
+        limits = (self.max_items, self.max_resources)
+        return all(most is None or n <= most for n, most in zip(shape, limits, strict=True))
+
+
+def read_limit(name: str, node: object) -> int | None:
+    """Return `max_items` or `max_resources`, which None leaves undeclared."""
+    if node is None:
+        return None
+    with suppress(ConvexProfitError):
+        if (number := rational(node)).denominator == 1 and number >= 1:
+            return int(number)
+    raise InputError(f"{name} must be a whole number of at least 1, not {brief(node)}")
 
 
 def read_declaration(reply: Json) -> Declaration:
@@ -89,6 +116,7 @@ def read_declaration(reply: Json) -> Declaration:
         )
     try:
         rules = read_rules(reply.get("inner"), reply.get("line_2_factor"))
+        limits = [read_limit(name, reply.get(name)) for name in ("max_items", "max_resources")]
     except InputError as error:
         raise Fault("bad reply", str(error)) from None
     return Declaration(
@@ -98,6 +126,7 @@ def read_declaration(reply: Json) -> Declaration:
         _choices(reply, "constraints", CONSTRAINTS),
         tolerance,
         rules,
+        *limits,
     )
 
 

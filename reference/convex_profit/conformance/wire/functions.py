@@ -18,6 +18,7 @@ from convex_profit.conformance.wire.implementation import (
 )
 from convex_profit.conformance.wire.protocol import CONSTRAINTS, COSTS, brief
 from convex_profit.errors import InputError
+from convex_profit.model.constraints import Constraint
 from convex_profit.model.files import constraint_from_json
 
 _FORMS = {
@@ -38,6 +39,8 @@ def from_function(
     tolerance: float = 1e-9,
     inner: str | None = None,
     line_2_factor: float | Fraction = 12,
+    max_items: int | None = None,
+    max_resources: int | None = None,
 ) -> Implementation:
     """Return what `verify` takes, for a function that runs Algorithm 5.1 on arrays.
 
@@ -51,8 +54,8 @@ def from_function(
         list of indices; and `constraint`, which is None or has the indices as its ids.
     constraints : sequence of str, optional
         By default every type if the function takes `feasible` or `constraint`, and otherwise none.
-    costs, tolerance, inner, line_2_factor
-        As in the reply to `hello`.
+    costs, tolerance, inner, line_2_factor, max_items, max_resources
+        As in the reply to `hello`. The last two ask for large cases.
 
     Examples
     --------
@@ -84,7 +87,9 @@ def from_function(
 
     declared = {"costs": costs, "constraints": constraints, "tolerance": tolerance}
     rules = {"inner": inner, "line_2_factor": line_2_factor}
-    return cast(Implementation, SimpleNamespace(__name__=name, run=run, **declared, **rules))
+    limits = {"max_items": max_items, "max_resources": max_resources}
+    namespace = SimpleNamespace(__name__=name, run=run, **declared, **rules, **limits)
+    return cast(Implementation, namespace)
 
 
 def _signature(function: Callable[..., object], name: str) -> inspect.Signature:
@@ -124,12 +129,40 @@ def _arrays(cost: CostData, constraint: ConstraintData, items: list[ItemData]) -
         "coefficients": coefficients,
         "powers": powers,
         "constraint": allowed,
-        "feasible": lambda chosen: allowed is None or allowed.allows(map(str, _indices(chosen, n))),
+        "feasible": _feasibility(allowed, n),
     }
+
+
+def _feasibility(constraint: Constraint | None, n: int) -> Callable[[Iterable[Any]], bool]:
+    """Return the test of a list of indices.
+
+    Greedy and first fit ask about one list after another, each an item longer than a feasible one.
+    So the last feasible list is kept, and only what follows it is tested.
+    """
+    if constraint is None:
+        return lambda chosen: True
+    known: list[int] = []
+    builder = constraint.builder()
+
+    def feasible(chosen: Iterable[Any]) -> bool:
+        nonlocal known, builder
+        indices = list(dict.fromkeys(_indices(chosen, n)))
+        if indices[: len(known)] != known:
+            known, builder = [], constraint.builder()
+        for k in indices[len(known) :]:
+            if not builder.can_add(str(k)):
+                return False
+            builder.add(str(k))
+            known.append(k)
+        return True
+
+    return feasible
 
 
 def _indices(chosen: object, n: int) -> list[int]:
     listed: list[Any] = list(chosen) if isinstance(chosen, Iterable) else [None]
+    if set(map(type, listed)) <= {int, np.intp} and listed and 0 <= min(listed) <= max(listed) < n:
+        return list(map(int, listed))  # The usual answer, read quickly.
     if len(listed) == n and all(isinstance(each, bool | np.bool_) for each in listed):
         return [k for k in range(n) if listed[k]]
     if all(

@@ -42,7 +42,8 @@ class Implementation(Protocol):
     An object offers the operations whose methods it defines; `online` is `start` and `offer`.
     It need not inherit from this class, but then a type checker compares the signatures.
     Arguments are the fields of a request, in this order. An answer may hold floats, Fractions
-    and NumPy values. It may also declare `inner` and `line_2_factor`, as a program does in `hello`.
+    and NumPy values. It may also declare `inner`, `line_2_factor`, `max_items` and `max_resources`,
+    as a program does in `hello`.
 
     Examples
     --------

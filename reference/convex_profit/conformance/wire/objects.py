@@ -9,14 +9,12 @@ from fractions import Fraction
 from typing import Any
 
 from convex_profit.conformance.wire.implementation import Implementation
-from convex_profit.conformance.wire.protocol import ANSWERS, FIELDS, OPS, VERSION, Json
+from convex_profit.conformance.wire.operations import OPS, REQUESTS
+from convex_profit.conformance.wire.protocol import VERSION, Json
 from convex_profit.errors import InputError
 
 _DECLARED = ("costs", "constraints", "tolerance")
-_ARGUMENTS = {op: ("cost", *fields) for op, fields in FIELDS.items()} | {
-    "start": ("cost", "constraint", "n", "seed", "sample_size"),
-    "offer": ("item",),
-}
+_LIMITS = ("max_items", "max_resources")
 
 
 def as_implementation(target: Any) -> object:
@@ -28,7 +26,8 @@ def as_implementation(target: Any) -> object:
     if callable(found) and len(missing) == len(_DECLARED):
         from convex_profit.conformance.wire.functions import from_function  # It loads SymPy.
 
-        return from_function(found)
+        limits: Json = {name: getattr(found, name, None) for name in _LIMITS}
+        return from_function(found, **limits)
     raise InputError(
         f"{_name(found)} has no attribute {missing[0]!r}: verify takes a function on arrays, or an "
         "object with costs, constraints, tolerance and a method for each operation that it offers"
@@ -42,9 +41,12 @@ def answer_line(implementation: object, line: str | bytes) -> str:
     try:
         if op == "hello":
             return json.dumps(_hello(implementation), default=_plain)
-        method, fields = getattr(implementation, op), {k: request[k] for k in _ARGUMENTS[op]}
+        method, fields = (
+            getattr(implementation, op),
+            {k: request[k] for k in REQUESTS[op].arguments},
+        )
         result = method(**fields) if op == "run" else method(*fields.values())
-        return json.dumps({ANSWERS[op]: result}, default=_plain)
+        return json.dumps({REQUESTS[op].reply: result}, default=_plain)
     except Exception as error:
         return error_line(error)
 
@@ -64,7 +66,7 @@ def _hello(implementation: Any) -> Json:
         "ops": [op for op in OPS if _defines(implementation, "start" if op == "online" else op)],
         **{name: getattr(implementation, name) for name in _DECLARED},
         "inner": inner if isinstance(inner, str) else None,
-        "line_2_factor": getattr(implementation, "line_2_factor", None),
+        **{name: getattr(implementation, name, None) for name in ("line_2_factor", *_LIMITS)},
     }
 
 
@@ -73,7 +75,9 @@ def _defines(implementation: object, name: str) -> bool:
     if not callable(method) or getattr(method, "__func__", 0) is vars(Implementation)[name]:
         return False
     try:
-        return name != "run" or set(_ARGUMENTS[name]) <= set(inspect.signature(method).parameters)
+        return name != "run" or set(REQUESTS[name].arguments) <= set(
+            inspect.signature(method).parameters
+        )
     except ValueError:  # Compiled code may have no signature.
         return False
 

@@ -51,8 +51,8 @@ class Process:
         while unsent or b"\n" not in self._received:
             unsent = self._send(unsent)
             exited = self._child.poll() is not None
-            progress = self._receive(0 if exited else _POLL_SECONDS)
-            if len(self._received) > limits.REPLY_BYTES:
+            progress = self._receive(0 if exited else _POLL_SECONDS, sending=bool(unsent))
+            if len(self._received.removesuffix(b"\n")) > limits.REPLY_BYTES:
                 raise Fault("bad reply", f"a reply is past the limit of {limits.REPLY_BYTES} bytes")
             if not unsent and b"\n" in self._received:
                 break
@@ -101,10 +101,18 @@ class Process:
         except BrokenPipeError:
             return b""  # What it printed, or how it ended, will say more.
 
-    def _receive(self, seconds: float) -> bool:
-        """Take in what has arrived, and return whether any of it was output."""
+    def _receive(self, seconds: float, sending: bool = False) -> bool:
+        """Take in what has arrived, and return whether any of it was output.
+
+        While `sending` a request that is longer than the pipe, room in the pipe ends the wait too.
+        """
         before = len(self._received)
-        for key, _ in self._selector.select(seconds):
+        if sending:
+            self._selector.register(self._input, selectors.EVENT_WRITE)
+        ready = self._selector.select(seconds)
+        if sending:
+            self._selector.unregister(self._input)
+        for key, _ in ready:
             self._read(key.fd)
         return len(self._received) > before
 

@@ -1,44 +1,11 @@
 """The names and limits of the wire protocol."""
 
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 Json = dict[str, Any]
 
 VERSION = 1
-
-FIELDS = {
-    "profit": ("items",),
-    "gradient": ("load",),
-    "conjugate": ("prices",),
-    "curve": ("level",),
-    "picked": ("items", "prices", "strict"),
-    "opt": ("items", "constraint"),
-    "fopt": ("items", "constraint"),
-    "classifier": ("items", "constraint"),
-    "offline": ("items", "constraint"),
-    "truncated_profit": ("items", "prices"),
-    "separable_cost": ("load",),
-    "learn": ("items", "constraint"),
-    "online": ("items", "constraint", "seed", "sample_size"),
-    "run": ("constraint", "items", "sample_size"),
-}
-"""What a case of each operation holds, beside its cost."""
-
-OPS = tuple(FIELDS)
-"""The operations that an implementation may declare. `online` is `start` and `offer`."""
-
-RUNS = ("online", "run")
-"""The operations that are a whole run of Algorithm 5.1: item by item, and in one request."""
-
-ANSWERS = {
-    **dict.fromkeys(["profit", "conjugate", "fopt", "truncated_profit", "separable_cost"], "value"),
-    **dict.fromkeys(["gradient", "curve", "classifier", "learn"], "prices"),
-    **dict.fromkeys(["picked", "opt", "offline", "run"], "items"),
-    "start": "sample_size",
-    "offer": "accept",
-}
-"""The one field of the reply to each request."""
 
 COSTS = ("quadratic", "polynomial", "power", "any")
 CONSTRAINTS = (
@@ -52,13 +19,31 @@ CONSTRAINTS = (
     "family",
 )
 
+
+class Shape(NamedTuple):
+    """How large a case is."""
+
+    items: int
+    resources: int
+
+    def __str__(self) -> str:
+        items = f"{self.items:,} item{'s' * (self.items != 1)}"
+        return f"{items} and {self.resources} resource{'s' * (self.resources != 1)}"
+
+
+SMALL = Shape(12, 4)
+"""What any request may hold, unless a program declares less."""
+
+LARGEST = Shape(2000, 16)
+"""The largest cases, for a program that declares at least as much."""
+
 TIMEOUT = 20.0
 """Seconds to wait for one reply, by default."""
 
 FAILURES = "convex-profit-failures"
 """The folder for failure files, by default."""
 
-Kind = Literal["wrong answer", "error", "bad reply", "crash", "hang"]
+Kind = Literal["wrong answer", "error", "bad reply", "crash", "hang", "not offered"]
 
 
 class Fault(Exception):

@@ -1,12 +1,12 @@
-"""Aims at first fit: which items take up room and add to the load, and which leave no trace."""
+"""Scenarios for first fit: accepted items take up room and add load, and rejected ones do not."""
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from convex_profit._engine.exact import dot
-from convex_profit.conformance.cases.draws import IDS, Draw, binary, zero
-from convex_profit.conformance.cases.plan import CONSTRAINED, aim
-from convex_profit.conformance.cases.scenarios.arrivals import BOTH, cheap_item, extra_cost
+from convex_profit.conformance.cases.draws import IDS, Draw, rounded, zero
+from convex_profit.conformance.cases.plan import CONSTRAINED, scenario
+from convex_profit.conformance.cases.scenarios.arrivals import RUN_OPS, cheap_item, extra_cost
 from convex_profit.conformance.cases.scenarios.learning import mu_of
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import constraint, one_of_each
@@ -31,14 +31,14 @@ def _stream(draw: Draw, cost: Cost, roles: Mapping[str, str], allowed: Json | No
         price, extra = float(dot(mu, size)), extra_cost(cost, held, size)
         pays = max(price, extra) * (1 + gap)
         values = {"cheap": price * 0.9, "loses": extra * (1 - gap), "rich": 3 * pays, "pays": pays}
-        items.append(Item(id, binary(values.get(role, 2), 256), size))
+        items.append(Item(id, rounded(values.get(role, 2), 256), size))
         fits = family is None or family.allows([*(item.id for item in held), id])
         held += items[-1:] * (fits and role not in ("cheap", "loses"))
     return draw.case(cost, items, constraint=allowed, sample_size=1)
 
 
-@aim(
-    BOTH,
+@scenario(
+    RUN_OPS,
     "room or load taken up by a rejected item, a stop at a rejection, or an item swapped out",
     2,
     CONSTRAINED,
@@ -51,18 +51,20 @@ def rejections_leave_no_trace(draw: Draw) -> Case:
     places = [["k", "b", "j"], ["h", "e", "c"], ["first", "a"], ["m", "f"], ["d", "g"]]
     cost = draw.cost(least=2, coupled=True)
     if draw.kind == "uniform":
-        return _stream(draw, cost, roles, constraint("uniform", 2 + draw.turn % 2 * 3))
+        return _stream(draw, cost, roles, constraint("uniform", 2 + draw.index % 2 * 3))
     return _stream(draw, cost, roles, one_of_each(draw.kind, places))
 
 
-@aim(BOTH, "any slip of first fit that a mix of items shows", 4, CONSTRAINED, first_fit=True)
+@scenario(
+    RUN_OPS, "any slip of first fit that a mix of items shows", 4, CONSTRAINED, first_fit=True
+)
 def mixed_arrivals(draw: Draw) -> Case:
     return _mixed(draw, IDS[:12])
 
 
 # An unknown inner algorithm may enumerate the sets of all that it has seen, so it gets no long run.
-@aim(BOTH, "a bound on the number of items", 1, ["uniform", "partition"], first_fit=True)
-@aim("run", "a bound on the number of items", 1, ["none"], name="long-free-run")
+@scenario(RUN_OPS, "a bound on the number of items", 1, ["uniform", "partition"], first_fit=True)
+@scenario("run", "a bound on the number of items", 1, ["none"], name="long-free-run")
 def long_run(draw: Draw) -> Case:
     return _mixed(draw, [f"e{k}" for k in draw.sample(range(100), 40)])
 

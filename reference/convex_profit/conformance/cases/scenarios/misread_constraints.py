@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any
 
 from convex_profit.conformance.cases.draws import Draw
-from convex_profit.conformance.cases.plan import aim
-from convex_profit.conformance.cases.scenarios.arrivals import BOTH, after_a_cheap_sample
+from convex_profit.conformance.cases.plan import scenario
+from convex_profit.conformance.cases.scenarios.arrivals import RUN_OPS, after_a_cheap_sample
 from convex_profit.conformance.cases.scenarios.learning import beside_the_target
 from convex_profit.conformance.wire.case import Case
 from convex_profit.conformance.wire.constraint_data import constraint, group
@@ -19,7 +19,7 @@ def _lists(**words: str) -> dict[str, list[str]]:
 
 
 # fmt: off
-_TRAPS: list[tuple[str, str, str, Any, str]] = [
+_MISREADINGS: list[tuple[str, str, str, Any, str]] = [
     # type, name, ids, definition, the misreading
     ("uniform", "rank-zero", "ab", 0, "a rank of 0 taken for no constraint"),
     ("uniform", "rank-binds", "abc", 2, "a rank off by one"),
@@ -75,20 +75,20 @@ _TRAPS: list[tuple[str, str, str, Any, str]] = [
 # fmt: on
 
 
-def _trap(use: str, kind: str, ids: str, definition: Any, draw: Draw) -> Case:
+def _misread(use: str, kind: str, ids: str, definition: Any, draw: Draw) -> Case:
     cost, allowed = draw.cost(), constraint(kind, definition)
     # A case lists its items as the trap does, since some misreadings depend on the order.
-    items = draw.rich(cost, ids, most=2 if use == "learn" else 1)
-    if use == BOTH:
+    items = draw.valuable_items(cost, ids, most=2 if use == "learn" else 1)
+    if use == RUN_OPS:
         # A run meets only the sets along its order, so it takes other orders too.
-        order = [items, items[::-1], draw.shuffled(items)][draw.turn % 3]
+        order = [items, items[::-1], draw.shuffled(items)][draw.index % 3]
         return after_a_cheap_sample(draw, cost, order, allowed)
     if use == "learn" and definition != 0:
-        return beside_the_target(draw, cost, items, allowed, above=draw.turn % 2 == 0)
+        return beside_the_target(draw, cost, items, allowed, above=draw.index % 2 == 0)
     return draw.case(cost, items, constraint=allowed)
 
 
-for _kind, _name, _ids, _definition, _misreading in _TRAPS:
-    for _ops, _count in (("opt fopt classifier offline", 1), ("learn", 2), (BOTH, 3)):
-        _builder = partial(_trap, _ops, _kind, _ids, _definition)
-        aim(_ops, _misreading, _count, [_kind], f"{_kind}-{_name}")(_builder)
+for _kind, _name, _ids, _definition, _misreading in _MISREADINGS:
+    for _ops, _count in (("opt fopt classifier offline", 1), ("learn", 2), (RUN_OPS, 3)):
+        _builder = partial(_misread, _ops, _kind, _ids, _definition)
+        scenario(_ops, _misreading, _count, [_kind], f"{_kind}-{_name}")(_builder)
