@@ -55,10 +55,10 @@ Proof.
 Qed.
 End Order.
 
-(** The greedy basis of X reads the weights of X and the subsets of X, and no others. *)
 Lemma greedy_subset k F w X : greedy k F w X ⊆ X.
 Proof. destruct k; simpl; auto. now intros e []%andb_true_iff. Qed.
 
+(** The greedy basis of X reads the weights of X and the subsets of X, and no others. *)
 Lemma greedy_local k (F F' : family) w w' (G : set) :
   (∀ A, A ⊆ G → F A ↔ F' A) → (∀ e, e ∈ G → w e = w' e) →
   ∀ X, X ⊆ G → greedy k F w X = greedy k F' w' X.
@@ -69,6 +69,8 @@ Proof.
     generalize (greedy_subset k F w (X ∩ ahead_of w e)). clear - HX E. intro. sets.
   - extensionality x. unfold inter, ahead_of. destruct (X x) eqn:?; auto. now rewrite !Hw by auto.
 Qed.
+
+(** * The greedy basis *)
 
 Section Matroid.
 Variables (n : nat) (F : family) (w : vec).
@@ -126,6 +128,7 @@ Proof.
     destruct (holds _); symmetry; sets.
 Qed.
 
+(** The basis is independent, and no independent subset has more items. *)
 Lemma basis_largest : ∀ X, X ⊆ range n → largest_in X (basis X).
 Proof.
   apply (greedy_induction w).

@@ -78,20 +78,19 @@ Proof.
     mean (half n) (fun A => f (G ∩ A) + f (G ∩ toggle A e))) by (rewrite !mean_plus in Pairs; lra).
   apply mean_ext. intro A.
   replace (G ∩ toggle A e) with (toggle (G ∩ A) e) by (clear - E; unfold toggle; sets).
-  unfold turn.
-  rewrite toggle_twice, (holds_iff (B (G ∩ A) ∩ _ = _) (passes (G ∩ A) settled e)) by easy.
+  unfold turn. rewrite toggle_twice.
+  rewrite (holds_iff (B (G ∩ A) ∩ _ = _) (passes (G ∩ A) settled e)) by easy.
   destruct (holds _); lra.
 Qed.
 
 (** So for a fixed order, e enters as often as it would from a fresh random half. *)
 Lemma enters_as_from_a_half n (G : set) e order : G ⊆ range n → items_of order ⊆ G → In e order →
   ∀ settled, mean (half n) (fun A => indicator (B (after (G ∩ A) settled order) ∖ (G ∩ A)) e) =
-    mean (half n) (fun A => indicator (B (turn B (G ∩ A) (settled ∪ earlier_than e order) e) ∖
-      (G ∩ A)) e).
+    mean (half n) (fun A =>
+      indicator (B (turn B (G ∩ A) (settled ∪ earlier_than e order) e) ∖ (G ∩ A)) e).
 Proof.
   intros HG. induction order as [|x order IH]; [easy|]. rewrite items_cons. intros HO Has settled.
-  simpl.
-  destruct (Nat.eqb_spec x e) as [->|N].
+  simpl. destruct (Nat.eqb_spec x e) as [->|N].
   - apply mean_ext. intro A. unfold indicator, minus. rewrite settled_stays by (clear; sets).
     now replace (settled ∪ empty) with settled by (clear; sets).
   - assert (Unmoved : ∀ X C, indicator (C ∖ X) e = indicator (C ∖ turn B X settled x) e).

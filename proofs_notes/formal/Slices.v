@@ -81,6 +81,7 @@ Hypothesis Pick : linear_secretary n F α pick.
 Local Notation odds := (8 * α / 3 + 3 * (87 / 32)).
 Local Notation algorithm := (slices g fits n ranks α pick).
 
+(** What holds of each outcome of both branches holds of the whole rule. *)
 Lemma always_slices (Q : (instance → rule) → Prop) : always (rent_algorithm g fits n pick) Q →
   (∀ rank, Q (fun U => secretary n (feasible U) (profit_within g fits U) rank)) →
   always algorithm Q.
@@ -108,8 +109,8 @@ Proof.
 Qed.
 
 (** No run ends in a loss, so none exceeds the capacity. *)
-Lemma slices_never_lose : always algorithm (fun r =>
-  ∀ U l, 0 <= profit_within g fits U (accepted (r U) l)).
+Lemma slices_never_lose :
+  always algorithm (fun r => ∀ U l, 0 <= profit_within g fits U (accepted (r U) l)).
 Proof.
   apply always_slices.
   - apply (always_draw _ _ _ _ (halves_only n)). intros heads _.
@@ -217,6 +218,7 @@ Proof.
   - intros v s U HU ρ. split; [now apply slices_earn_the_rent|apply (profit_le_rent g fits U Hg HU)].
 Qed.
 
+(** Without a capacity, the two bounds on the rent give a ratio against OPT. *)
 Lemma slices_ratio g n F ranks α pick c : standing g → supermodular g → down_closed n F →
   always ranks (distinct_ranks n) → linear_secretary n F α pick →
   17 / 16 * (8 * α / 3 + 3 * (87 / 32)) <= c → let alg := slices g unlimited n ranks α pick in
@@ -241,6 +243,7 @@ Proof.
   apply HF.
 Qed.
 
+(** The ratio 20(d + 1) is below the paper's, whatever the power of d. *)
 Lemma matroid_ratio g n F k : standing g → supermodular g → matroid n F → (1 <= k)%nat →
   let alg := slices g unlimited n by_number 4 (singla n) in
   online g n F alg ∧ has_ratio g n F any (40 * INR (dim g) ^ k * log_log_rank n F) alg.

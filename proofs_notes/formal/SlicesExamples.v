@@ -2,6 +2,7 @@
 
 From ConvexProfit Require Export Slices Examples.
 
+(** The uniform matroid. *)
 Lemma at_most_is_matroid n rank : matroid n (fun A => A ⊆ range n ∧ (count n A <= rank)%nat).
 Proof.
   split; [split; [rewrite count_empty; auto with arith|split]|].
@@ -21,8 +22,8 @@ Proof.
   destruct (proj2 (theorem_slices g 5 _ by_number ltac:(auto) ltac:(auto) (fun _ _ _ _ E => E)) HF)
     as (_ & _ & _ & Ratio).
   eapply Rle_trans; [|apply (Ratio (value U) (size U) HU I)].
-  enough (12 <= OPT g U (all U)) as Opt by (apply le_div; [|refine (Rle_trans _ _ _ _ Opt)]; simpl;
-    lra).
+  enough (12 <= OPT g U (all U)) as Opt.
+  { apply le_div; [|refine (Rle_trans _ _ _ _ Opt)]; simpl; lra. }
   eapply Rle_trans; [|apply (le_OPT g U HU _ (single 0 ∪ single 2))].
   - unfold profit, load, dot, indicator. simpl. lra.
   - split; [clear; sets|auto].
@@ -65,8 +66,8 @@ Qed.
 
 Example the_menu_ends : stated Statements.the_menu_ends.
 Proof.
-  assert (Last : slice 64 = 1 / 16) by (rewrite (slice_is 4 0 : _ → slice 64 = _)
-    by lia; simpl; lra).
+  assert (Last : slice 64 = 1 / 16).
+  { rewrite (slice_is 4 0 : _ → slice 64 = _) by lia. simpl. lra. }
   assert (Before : ∀ j, (j < 64)%nat → 1 / 16 < slice j).
   { intros j Hj. rewrite (Nat.div_mod j 16), Nat.add_comm, Nat.mul_comm in Hj |- * by lia.
     assert (Hr : (j mod 16 <= 15)%nat) by (apply Nat.lt_succ_r, Nat.mod_upper_bound; lia).
