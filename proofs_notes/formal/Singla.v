@@ -230,7 +230,7 @@ Proof.
   - set (m := count n G). set (run := fun k l =>
       mean (each_up_to k (fun a => interleaving (a + (m - k)) a (m - k)))
         (fun coins => total (accepted (sample_then k (singla_rule n coins F w)) l))).
-    transitivity (binomial m (fun k => shuffled n G (run k))).
+    transitivity (binomial_mean m (fun k => shuffled n G (run k))).
     + unfold m. rewrite binomial_sample by auto. apply mean_ext. intro L. symmetry.
       etransitivity; [|apply (given_a_sample G L HG)]. apply over_same. intros later _ _.
       apply over_same. intros sample Size _. unfold run, m.

@@ -175,7 +175,8 @@ Lemma rent_algorithm_earns : 3 / 8 * (rent g fits U (range n) - 3 * P) / α <=
 Proof.
   set (run := fun k l => mean (pick (n - k)%nat) (fun select =>
     π (accepted (rent_rule g fits U k select) l))).
-  replace (mean _ _) with (binomial (count n (range n)) (fun k => shuffled n (range n) (run k))).
+  replace (mean _ _)
+    with (binomial_mean (count n (range n)) (fun k => shuffled n (range n) (run k))).
   2: { rewrite count_range. unfold rent_algorithm. rewrite mean_draw. apply mean_ext. intro heads.
        rewrite mean_draw. apply over_mean. }
   pose proof (Rinv_0_lt_compat α (proj1 Pick)).
@@ -215,7 +216,8 @@ Proof.
   intros g fits n F ranks α pick Hg Ranks Pick alg. split; [now apply slices_online|split].
   - apply (always_weaken _ _ _ (slices_never_lose g fits n F ranks α pick Hg Ranks Pick)).
     intros r Safe U l. apply (no_loss_fits g), Safe.
-  - intros v s U HU ρ. split; [now apply slices_earn_the_rent|apply (profit_le_rent g fits U Hg HU)].
+  - intros v s U HU ρ.
+    split; [now apply slices_earn_the_rent|apply (profit_le_rent g fits U Hg HU)].
 Qed.
 
 (** Without a capacity, the two bounds on the rent give a ratio against OPT. *)

@@ -46,7 +46,7 @@ Lemma count_at_most n A : (count n A <= n)%nat.
 Proof. induction n; simpl; [|destruct (A n)]; lia. Qed.
 
 (** The mean of [f k], where k is the number of heads in m tosses. *)
-Definition binomial m (f : nat → R) := mean (half m) (fun heads => f (count m heads)).
+Definition binomial_mean m (f : nat → R) := mean (half m) (fun heads => f (count m heads)).
 
 Lemma half_count_step n G f : mean (half (S n)) (fun A => f (count (S n) (A ∩ G))) =
   (mean (half n) (fun A => f (if G n then S (count n (A ∩ G)) else count n (A ∩ G))) +
@@ -58,16 +58,17 @@ Proof.
   - now replace ((A ∩ G) n) with false by (symmetry; sets).
 Qed.
 
-Lemma binomial_step m f : binomial (S m) f = (binomial m (fun k => f (S k)) + binomial m f) / 2.
+Lemma binomial_step m f : binomial_mean (S m) f =
+  (binomial_mean m (fun k => f (S k)) + binomial_mean m f) / 2.
 Proof.
-  unfold binomial. rewrite half_step.
+  unfold binomial_mean. rewrite half_step.
   do 2 f_equal; apply (mean_same _ _ _ _ (halves_only m)); intros A HA; simpl.
   - rewrite (count_below m _ A) by (intros; sets).
     now replace ((A ∪ single m) m) with true by (symmetry; sets).
   - now replace (A m) with false by (symmetry; sets).
 Qed.
 
-Lemma half_count n G f : mean (half n) (fun A => f (count n (A ∩ G))) = binomial (count n G) f.
+Lemma half_count n G f : mean (half n) (fun A => f (count n (A ∩ G))) = binomial_mean (count n G) f.
 Proof.
   revert f. induction n as [|n IH]; intro f; [reflexivity|]. rewrite half_count_step. simpl.
   destruct (G n); rewrite ?binomial_step, <- !IH; lra.
@@ -126,7 +127,7 @@ Proof.
 Qed.
 
 (** A run of binomial length in a random order of G is a random half of G, in random order. *)
-Lemma binomial_part (f : nat → list nat → R) : binomial (count n G) (fun k => over k G (f k)) =
+Lemma binomial_part (f : nat → list nat → R) : binomial_mean (count n G) (fun k => over k G (f k)) =
   mean (half n) (fun A => over (count n (A ∩ G)) (A ∩ G) (f (count n (A ∩ G)))).
 Proof.
   assert (By_size : ∀ h : set → nat → R, mean (half n) (fun A => h A (count n (A ∩ G))) =

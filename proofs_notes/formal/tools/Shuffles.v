@@ -156,13 +156,13 @@ Qed.
 
 (** A sample of binomial size k is a random half of G. It and the rest arrive in uniform order. *)
 Lemma binomial_sample G (f : nat → list nat → R) : G ⊆ range n →
-  binomial (count n G) (fun k => shuffled G (f k)) = mean (half n) (fun L =>
+  binomial_mean (count n G) (fun k => shuffled G (f k)) = mean (half n) (fun L =>
     shuffled (G ∖ L) (fun later => shuffled (G ∩ L) (fun sample =>
       f (count n (G ∩ L)) (later ++ sample)))).
 Proof.
   intros HG. set (rest := fun j later => let k := (count n G - j)%nat in
     over k (G ∖ items_of later) (fun sample => f k (later ++ sample))).
-  transitivity (binomial (count n G) (fun j => over j G (rest j))).
+  transitivity (binomial_mean (count n G) (fun j => over j G (rest j))).
   - rewrite <- !half_count, <- half_symmetric. apply mean_ext. intro A.
     replace ((range n ∖ A) ∩ G) with (G ∖ A) by sets. replace (A ∩ G) with (G ∩ A) by sets.
     unfold shuffled, rest. rewrite (count_split n G A), over_split.
