@@ -7,7 +7,7 @@ TRANSFORMS := convex_profit/model/costs/transforms.py
 # The matrices here are tiny, and idle BLAS threads only slow the other test worker.
 export OMP_NUM_THREADS := 1
 
-.PHONY: properties test proofs lint docs figures wheel benchmarks large-cases mutation
+.PHONY: properties test proofs certify lint docs figures wheel benchmarks large-cases mutation
 
 # A file's tests share their large instances and caches, so each file stays on one worker.
 properties: $(VENV)/.properties
@@ -16,9 +16,17 @@ properties: $(VENV)/.properties
 test: $(VENV)/.test
 	$(BIN)/pytest properties/ tests/ reference/ -n auto --dist loadfile --scoreboard=$(SCOREBOARD)
 
-# The only target that needs Coq.
+# Only this target and the next need Coq.
 proofs:
 	$(PYTHON) proofs_notes/formal/check.py
+
+# Checks the folder VECTORS, or else fresh vectors. SAMPLE=N tries only N of each operation.
+certify: $(if $(VECTORS),,$(VENV)/.properties)
+ifndef VECTORS
+	rm -rf build/vectors
+	$(BIN)/convex-profit vectors build/vectors
+endif
+	$(PYTHON) -m proofs_notes.formal.certify "$(or $(VECTORS),build/vectors)" $(if $(SAMPLE),--sample $(SAMPLE))
 
 lint: $(VENV)/.test $(VENV)/.lint
 	$(BIN)/ruff check .
