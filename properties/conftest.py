@@ -24,7 +24,7 @@ def pytest_configure(config):
     chosen = selection.SelectionPlugin(config)
     config.pluginmanager.register(chosen)
     config.pluginmanager.register(CollectionPlugin(chosen.user_input))
-    config.pluginmanager.register(plugin.ScoreboardPlugin(config, chosen.user_input))
+    config.pluginmanager.register(plugin.ScoreboardPlugin(config, chosen))
 
 
 def pytest_ignore_collect(collection_path, config):

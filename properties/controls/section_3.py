@@ -64,6 +64,11 @@ theorem_3_5 = [
         replace={"fopt / d": "fopt / (d - Fraction(1, 4))"},
         instance=lambda: searched_for_theorem_3_5(2),
     ),
+    control(
+        "with 9/10 of d",
+        replace={"fopt / d": "fopt / d * 10 / 9"},
+        instance=lambda: searched_for_theorem_3_5(2),
+    ),
     control("without (P1)", replace=_at("moved(instance, Fraction(1, 4))")),
     control("without (P2)", replace=_at("moved(instance, 2)")),
     control(

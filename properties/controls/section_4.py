@@ -1,5 +1,7 @@
 """False versions of the statements of Section 4."""
 
+from fractions import Fraction
+
 from convex_profit import Instance
 from convex_profit.testing import QUADRATIC, costs
 from convex_profit.testing.strategies.costs import NOT_SUPERMODULAR
@@ -8,6 +10,7 @@ from properties.cases.builders.worst_cases import searched_for_theorem_4_2
 from properties.cases.section_4 import any_items
 from properties.harness import control
 
+NINE_TENTHS = Fraction(9, 10)
 WITHOUT_P1_PRIME = control("without (P1′)", without="(P1′)", prices=lambda start: start)
 
 
@@ -38,6 +41,11 @@ theorem_4_2 = [
     ),
     control(
         "with 2d", replace={"2 * d + 1": "2 * d"}, instance=lambda: searched_for_theorem_4_2(2)
+    ),
+    control(
+        "with 9/10 of 2d + 1",
+        replace={"2 * d + 1": "NINE_TENTHS * (2 * d + 1)"},
+        instance=lambda: searched_for_theorem_4_2(2),
     ),
     control(
         "with any tied items",

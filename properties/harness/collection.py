@@ -15,6 +15,7 @@ from hypothesis.errors import Unsatisfiable
 
 from convex_profit import AlgorithmError, ConvexProfitError
 from properties.harness.hypotheses import no_capacity
+from properties.harness.provenance import watching
 from properties.harness.rewriting import first_hypotheses, rewritten
 from properties.harness.running import run
 from properties.harness.sources import Cases
@@ -75,10 +76,12 @@ def _item(collector, function, cases, version, names):
         try:
             if version.kind == "control":
                 _refute(function, cases, version, names)
-            elif run.cost is None:
-                cases.test(function)
-            else:
-                _test_on_user_input(function, cases)
+                return
+            with watching():
+                if run.cost is None:
+                    cases.test(function)
+                else:
+                    _test_on_user_input(function, cases)
         finally:
             run.version = Version()
 

@@ -42,8 +42,8 @@ def add_options(parser):
 class ScoreboardPlugin:
     """Cases travel on the test reports, so under xdist the controller sees every worker's."""
 
-    def __init__(self, config, user_input):
-        self.config, self.board = config, Scoreboard(user_input)
+    def __init__(self, config, chosen):
+        self.config, self.board = config, Scoreboard(chosen.user_input, chosen.wanted)
         self.file = config.getoption("scoreboard")
         if self.file is not None:
             self.file = config.invocation_params.dir / self.file

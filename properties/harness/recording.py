@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from properties.harness.comparison import ratio
 from properties.harness.drawing import parameters
+from properties.harness.provenance import computed_by, observed
 from properties.harness.running import run
 
 
@@ -16,6 +17,7 @@ class Record(NamedTuple):
     nontrivial: bool
     tightness: float | None
     """How close the case came to the statement's bound, where 1 is equality."""
+    computed_by: str
 
 
 _records = []
@@ -27,7 +29,8 @@ def run_case(function, case, nontrivial, runs=None):
     _confirm_user_input(case)
     run.frame, run.inequalities = None, []
     try:
-        function(**{name: case[name] for name in parameters(function)})
+        with observed() as called:
+            function(**{name: case[name] for name in parameters(function)})
     except AssertionError as error:
         error.add_note("\n".join(f"{name}: {text}" for name, text in _described(case).items()))
         raise
@@ -43,11 +46,12 @@ def run_case(function, case, nontrivial, runs=None):
     else:
         outcomes = list(_call(runs, variables))
     described = _described(case)
+    source = computed_by(called)
     instance = described.get("name", described.get("instance"))
     for each, counts, tightness in outcomes:
         digest = _digest((described, each))
-        source = digest if instance is None else _digest(instance)
-        _records.append(Record(digest, source, bool(counts), tightness))
+        inputs = digest if instance is None else _digest(instance)
+        _records.append(Record(digest, inputs, bool(counts), tightness, source))
     return any(counts for _, counts, _ in outcomes)
 
 

@@ -1,5 +1,6 @@
 """One row for each statement: what ran, and whether that is enough."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -16,7 +17,8 @@ class Row:
     skips: list = field(default_factory=list)
     tests: int = 0
     controls: int = 0
-    cases: set = field(default_factory=set)
+    cases: dict = field(default_factory=dict)
+    """For each case, whether spec or the engine computed it."""
     nontrivial: set = field(default_factory=set)
     instances: set = field(default_factory=set)
     reached: set = field(default_factory=set)
@@ -32,8 +34,10 @@ class Row:
             self.faults.append("a control was not refuted" if kind == "control" else reason)
         elif kind == "control":
             self.controls += 1
-        for case, instance, nontrivial, tightness in cases:
-            self.cases.add(case)
+        for case, instance, nontrivial, tightness, computed_by in cases:
+            # Where two parts of a statement share a case, it is spec's only if it is so in both.
+            if self.cases.get(case) != "engine":
+                self.cases[case] = computed_by
             self.instances.add(instance)
             if nontrivial:
                 self.nontrivial.add(case)
@@ -72,13 +76,16 @@ class Row:
 class Scoreboard:
     """A full run shows every statement; a partial one shows those that it touched."""
 
-    def __init__(self, user_input):
+    def __init__(self, user_input, wanted):
         self.rows = {number: Row() for number in TITLES}
         self.full, self.user_input = False, user_input
+        # On the user's input, a statement that was asked for may have no test at all.
+        self._shown_anyway = wanted if user_input else ()
 
     def entries(self, numbers=TITLES):
         """The rows of these statements, in the form that the JSON document has."""
-        return {n: self._entry(n) for n in numbers if self.full or self.rows[n].tests}
+        shown = (n for n in numbers if self.full or self.rows[n].tests or n in self._shown_anyway)
+        return {n: self._entry(n) for n in shown}
 
     def document(self):
         """The scoreboard as JSON."""
@@ -104,18 +111,18 @@ class Scoreboard:
         columns = ["cases", "nontrivial", "instances", "tightest", "searched", "controls"]
         columns = ["cases", "nontrivial", "tightest"] if self.user_input else columns
 
-        def line(title, cells, status):
+        def line(title, cells, source, status):
             figures = "".join(f"{c:>{len(k) + 1}}" for c, k in zip(cells, columns, strict=True))
-            return f"{title:<50}{figures}  {status}".rstrip()
+            return f"{title:<50}{figures}  {source:<21} {status}".rstrip()
 
-        yield line(heading, columns, "")
+        yield line(heading, columns, "computed by", "")
         for number, row in rows.items():
             status = "FAILED" if row["status"] == "failed" else row["status"]
             status += f": {row['reason']}" if row["reason"] else ""
             if self.user_input and row["passed"] and not row["nontrivial"]:
                 status += ", but on trivial cases only"
-            title = f"{row['kind']} {number}"
-            yield line(f"{title:<13} {row['name']}", [_cell(row[k]) for k in columns], status)
+            title, cells = f"{row['kind']} {number}", [_cell(row[k]) for k in columns]
+            yield line(f"{title:<13} {row['name']}", cells, _sources(row["computed_by"]), status)
 
     def _summary(self):
         passed = " and ".join(
@@ -146,8 +153,16 @@ class Scoreboard:
             "instances": len(row.instances),
             "searched": row.tightest(by_hand=False),
             "controls": row.controls,
+            "computed_by": dict(sorted(Counter(row.cases.values()).items(), reverse=True)),
             "notes": str(NOTES / title.note),
         }
+
+
+def _sources(counts):
+    """Either "spec" or "engine", or the number of cases of each."""
+    if len(counts) > 1:
+        return ", ".join(f"{name} {count}" for name, count in counts.items())
+    return next(iter(counts), "-")
 
 
 def _cell(figure):

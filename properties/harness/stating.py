@@ -9,6 +9,7 @@ import pytest
 from hypothesis import currently_in_test_context, reject
 
 from convex_profit import ConvexProfitError
+from properties.harness.provenance import observed
 from properties.harness.running import run
 
 
@@ -49,7 +50,8 @@ def requires(*hypotheses):
     __tracebackhide__ = True
     run.frame = inspect.currentframe().f_back
     kept = (each for each in chain(*hypotheses) if each.name not in run.version.without)
-    reason = first_objection(kept, decided_only=run.cost is None)
+    with observed():  # Checking a hypothesis computes no part of the statement.
+        reason = first_objection(kept, decided_only=run.cost is None)
     if reason is None:
         return
     has_other_cases = run.instance is None and currently_in_test_context()

@@ -12,8 +12,6 @@ from properties.cases.builders.examples import E1, on
 from properties.cases.builders.prices import good_pair
 from properties.cases.builders.worst_cases import (
     power_sum,
-    searched_for_theorem_3_5,
-    searched_for_theorem_4_2,
     tight_for_theorem_4_2,
 )
 from properties.cases.large.instances import built
@@ -34,13 +32,6 @@ def test_theorem_3_5_by_its_two_halves(instance):
 
     assert enclosed(x.profit(instance.cost)) >= spare + prices.level
     assert enclosed(naive.fopt(instance).profit) <= spare + d * prices.level
-
-
-@pytest.mark.statement("3.5")
-def test_a_search_comes_close_to_theorem_3_5():
-    instance = searched_for_theorem_3_5(2)
-    earned = good_pair(instance)[1].profit(instance.cost)
-    assert naive.fopt(instance).profit >= F(9, 10) * 2 * earned
 
 
 @pytest.mark.statement("3.5")
@@ -80,14 +71,6 @@ def test_theorem_4_2_is_tight(d, reached):
     assert list(naive.classifier(instance)) == [100] * d
     worst = naive.fopt(instance).profit / naive.offline_solution(instance).profit
     assert f"{float(worst):.2f}" == reached
-
-
-@pytest.mark.statement("4.2")
-@pytest.mark.parametrize("d", [1, 2])
-def test_a_search_comes_close_to_theorem_4_2(d):
-    instance = searched_for_theorem_4_2(d)
-    earned = naive.offline_solution(instance).profit
-    assert naive.fopt(instance).profit >= F(9, 10) * (2 * d + 1) * earned
 
 
 @pytest.mark.statement("4.2")

@@ -3,11 +3,11 @@
 import math
 from itertools import combinations
 
-from convex_profit import bounds, fractional_profit
+from convex_profit import bounds
 from convex_profit._engine.exact import dot
 from properties.cases.builders.draws import one_sided_gradients
 from properties.harness import enclosed, finite, holds, measured, requires, statement
-from properties.harness.definitions import conjugate, marginal_conjugate, profit
+from properties.harness.definitions import conjugate, fractional_profit, marginal_conjugate, profit
 from properties.harness.hypotheses import (
     convex,
     cost_function,

@@ -3,9 +3,8 @@
 from fractions import Fraction
 from itertools import combinations, product
 
-from convex_profit import fractional_profit
 from properties.harness import enclosed, measured, requires, statement
-from properties.harness.definitions import load, profit
+from properties.harness.definitions import fractional_profit, load, profit
 from properties.harness.hypotheses import (
     convex,
     cost_function,
@@ -13,7 +12,7 @@ from properties.harness.hypotheses import (
     superadditive,
     supermodular,
 )
-from properties.harness.sets import below, join, meet, plus, powerset, times, without
+from properties.harness.sets import below, join, meet, plus, powerset, without
 
 
 @statement("2.4")
@@ -54,9 +53,7 @@ def lemma_2_5(g, lower, step, y):
 def corollary_2_6(g, items, x, y, a, b):
     """Profit is subadditive: for all vectors x, y ≥ 0, and so for disjoint sets a and b."""
     requires(cost_function(g), superadditive(g))
-    # x + y may exceed 1, which is half as much of items that are twice as large.
-    doubled = [e._replace(value=2 * e.value, size=times(2, e.size)) for e in items]
-    together = fractional_profit(g, doubled, {id: (x[id] + y[id]) / 2 for id in x})
+    together = fractional_profit(g, items, {id: x[id] + y[id] for id in x})
 
     assert enclosed(together) <= fractional_profit(g, items, x) + fractional_profit(g, items, y)
     assert measured(profit(g, {*a, *b})) <= profit(g, a) + profit(g, b)
@@ -69,7 +66,7 @@ def fact_2_7(g, items):
     It is enough to compare sets that differ by two items.
     """
     requires(convex(g), supermodular(g))
-    h = {a: g(load(a, g.dimension)) for a in powerset(items)}
+    h = {a: g(load(g, a)) for a in powerset(items)}
     pi = {a: profit(g, a) for a in powerset(items)}
 
     for union in powerset(items):

@@ -35,7 +35,7 @@ def claim_3_3(g, instance):
     requires(cost_function(g), differentiable(g), unconstrained(instance))
 
     def slopes(items):
-        return g.gradient(load(items, g.dimension))
+        return g.gradient(load(g, items))
 
     fixed_points = []
     for prices in map(slopes, powerset(instance.items)):

@@ -30,7 +30,7 @@ from properties.harness.sets import below, family, powerset, reaches, without
 
 def slopes(g, items):
     """∇g(s(A))."""
-    return g.gradient(load(items, g.dimension))
+    return g.gradient(load(g, items))
 
 
 def open_sets(instance, prices):

@@ -7,10 +7,11 @@ plays as many runs as it takes to refute a false bound on a probability or a mea
 
 from fractions import Fraction
 
-from convex_profit import fractional_profit, naive, offline
+from convex_profit import naive, offline
 from properties.cases.large.instances import ROUNDING, largest_slopes, share
 from properties.cases.large.runs import ThresholdTrial
 from properties.harness import assert_mean, enclosed, measured, requires, statement
+from properties.harness.definitions import fractional_profit
 from properties.harness.hypotheses import (
     cost_function,
     differentiable,

@@ -91,7 +91,7 @@ def test_a_cost_reaches_every_case(run):
     assert (rows["2.6"]["instances"] > 1, rows["2.6"]["controls"]) == (True, 0)
     assert found["2.7"] == ("failed", "see ignores_the_input[as stated]")
     assert found["A.2"] == ("not applicable", "no case could be made from this input")
-    assert "A.6" not in found
+    assert found["A.6"] == found["A.2"]
     assert found["A.3"] == ("not applicable", "undecided: too close")
     assert found["A.5"] == ("not applicable", "no items could be built that meet its hypotheses")
     assert found["4.5"][1].startswith("unmet: separable")

@@ -14,7 +14,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from convex_profit.cli import audit, cost, run, serve, simulate, solve, vectors, verify
+from convex_profit.cli import audit, check, cost, run, serve, simulate, solve, vectors, verify
 from convex_profit.cli.output import Status, abandon, note, prepare_streams
 from convex_profit.errors import ConvexProfitError, LimitError
 
@@ -43,6 +43,7 @@ for _function in (
     solve.solve,
     run.run,
     simulate.simulate,
+    check.check,
     verify.verify,
     audit.audit,
     serve.serve,
