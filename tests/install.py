@@ -1,9 +1,11 @@
 """Install the package in an empty environment, away from the checkout, and use it as a user would.
 
 ``python tests/install.py`` installs a built wheel; with ``--git`` it installs the last commit
-from this repository's URL. It needs only the standard library.
+from this repository's URL. With ``--all`` it also tests all statements there, which takes minutes.
+It needs only the standard library.
 """
 
+import contextlib
 import json
 import os
 import resource
@@ -61,9 +63,11 @@ def install(from_git):
     os.environ.pop("PYTHONPATH", None)
     if not from_git:
         run("pip", "wheel", "--no-deps", str(ROOT))
-    run("pip", "install", f"git+{ROOT.as_uri()}" if from_git else next(Path().glob("*.whl")).name)
+    source = f"git+{ROOT.as_uri()}" if from_git else next(Path().glob("*.whl")).resolve().as_uri()
+    run("pip", "install", f"convex-profit @ {source}")
     (package,) = Path("environment").glob("lib/*/site-packages/convex_profit")
     assert (package / "py.typed").exists()
+    assert not (package.parent / "properties").exists()
 
 
 def use():
@@ -76,6 +80,29 @@ def use():
     assert answer("verify", "--", "python", "numpy_implementation.py")["passed"]
     refusal = run("convex-profit", "simulate", five, "--plot", "shares.png", status=2)
     assert "'plot' extra" in refusal.stderr
+
+
+def check(everything):
+    """The paper's statements, in an empty folder, which must stay empty."""
+    (line,) = run("convex-profit", "check", status=2).stderr.splitlines()
+    assert "'properties' extra" in line
+    run("pip", "install", "convex-profit[properties]")
+    instance = Path("five-items.json").resolve()
+    Path("empty").mkdir()
+    with contextlib.chdir("empty"):
+        rows = answer("check", "4.2", "--cost", "x^2 + x*y + y^2")["statements"]
+        assert rows["4.2"]["status"] == "passed"
+        note = Path(rows["4.2"]["notes"].rpartition("#")[0])
+        assert "site-packages" in note.parts
+        assert "## Theorem 4.2" in note.read_text(encoding="utf-8")
+        rows = answer("check", "4", "--instance", str(instance))["statements"]
+        assert rows["4.2"]["status"] == "passed"
+        assert answer("check", "2.5")["statements"]["2.5"]["controls"] > 0
+        if everything:
+            board = run("convex-profit", "check").stdout
+            print(board)
+            assert "37 of 37 statements passed" in board
+        assert not os.listdir()
 
 
 def refute():
@@ -91,4 +118,5 @@ if __name__ == "__main__":
         os.chdir(folder)
         install(from_git="--git" in sys.argv[1:])
         use()
+        check(everything="--all" in sys.argv[1:])
         refute()

@@ -1,6 +1,6 @@
-"""Algorithm 5.1 does what its five lines say, in the slow reference and in the online player.
+"""Algorithm 5.1 does what its five lines say, in `spec` and in the online player.
 
-Its guarantees are in test_5_online.py. These tests belong to no row of the scoreboard.
+Its guarantees are in statements/section_5.py. These tests belong to no row of the scoreboard.
 """
 
 from fractions import Fraction
@@ -10,7 +10,8 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from convex_profit import InputError, Instance, Uniform, naive, picked, profit
+from convex_profit import InputError, Instance, Uniform, naive, picked, profit, spec
+from convex_profit.naive.adapter import spec_cost
 from convex_profit.online import Decision, Seeded, Setting, Threshold, outcomes, play
 from convex_profit.online.ledger import Ledger
 from convex_profit.online.paper.algorithm_5_1 import ThresholdPlayer
@@ -78,30 +79,33 @@ def test_line_2_at_its_target(d, size, short):
     assert (mu and mu[0]) == (b[0] if short else a[0] / size if size else None)
 
 
-def filtered(instance, size):
-    """μ and R°_μ."""
-    mu, rest = naive.learn(instance.restricted(instance.items[:size])), instance.items[size:]
-    if mu is None:
-        return mu, [e for e in rest if e.value > 0 and not any(e.size)]
-    return mu, picked(rest, mu, strict=True)
+def by_spec(instance, size, wanted):
+    """R°_μ and the accepted items, from `spec`, where SubmodMS picks the ids of `wanted`."""
+    passed = []
+
+    def submodms(filtered):
+        passed.extend(filtered)
+        return [e for e in filtered if e.id in wanted]
+
+    g, items = spec_cost(instance.cost), list(instance.items)
+    return passed, spec.algorithm_5_1(g, items, size, instance.feasible, submodms)
 
 
 def answers(instance, size, wanted):
-    """Lines 3 to 5, where SubmodMS picks the ids of `wanted`."""
-    g, (mu, passing), taken = instance.cost, filtered(instance, size), []
+    """The decisions of `spec`, each with the reason that the player must give for it."""
+    passed, accepted = by_spec(instance, size, wanted)
+    has_prices = naive.learn(instance.restricted(instance.items[:size])) is not None
     yield from [Decision.SAMPLED] * size
-    for e in instance.items[size:]:
-        if e not in passing:
-            yield Decision.NO_PRICES if mu is None else Decision.BELOW_PRICE
+    for k, e in enumerate(instance.items[size:], start=size):
+        earlier = [each for each in instance.items[:k] if each in accepted]
+        if e in accepted:
+            yield Decision.ACCEPTED
+        elif e not in passed:
+            yield Decision.BELOW_PRICE if has_prices else Decision.NO_PRICES
         elif e.id not in wanted:
             yield Decision.NOT_CHOSEN
-        elif not instance.feasible([*taken, e]):
-            yield Decision.INFEASIBLE
-        elif profit(g, [*taken, e]) < profit(g, taken):
-            yield Decision.LOSES_MONEY
         else:
-            taken.append(e)
-            yield Decision.ACCEPTED
+            yield Decision.LOSES_MONEY if instance.feasible([*earlier, e]) else Decision.INFEASIBLE
 
 
 @cases(80)
@@ -125,7 +129,8 @@ def test_line_5_asks_submodms_under_a_constraint(instance, size, data):
     """SubmodMS is offered all of R, with the objective π(A ∩ R°_μ). Its picks are checked."""
     refused, rest = data.draw(subsets(instance.items.ids)), instance.items[size:]
     chooser = Chooser(set(instance.items.ids) - set(refused))
-    expected, passing = list(answers(instance, size, chooser.wanted)), filtered(instance, size)[1]
+    expected = list(answers(instance, size, chooser.wanted))
+    passing, _ = by_spec(instance, size, chooser.wanted)
 
     assert run(instance, size, chooser)[1] == expected
     assert (chooser.n, chooser.offered) == (len(rest), list(rest.ids))

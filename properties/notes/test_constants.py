@@ -1,6 +1,6 @@
 """The arithmetic of Sections 5 and 6 and Lemma C.2, decided by z3 for all real d ≥ 1 and η ≥ 10⁴.
 
-These are proofs of the arithmetic alone. The steps that it joins are tested in the other files.
+These are proofs of the arithmetic alone. The steps that it joins are tested in statements/.
 The sharper constants of the notes are in test_best_ratios.py.
 """
 

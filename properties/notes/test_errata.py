@@ -1,6 +1,6 @@
 """The entries of proofs_notes/errata.md: the printed form fails, and the repaired form holds.
 
-Where a repair is the statement itself, its property is in that section's file. The errata of the
+Where a repair is the statement itself, its property is in statements/. The errata of the
 constants are in test_constants.py. `pytest properties/ -m erratum` runs them all.
 """
 

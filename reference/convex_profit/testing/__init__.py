@@ -3,7 +3,7 @@
 The strategies build a statement's hypotheses, and never filter for them.
 """
 
-from convex_profit.testing.drawing.seating import CONSTRAINTS, MATROIDS
+from convex_profit.testing.drawing.constraints import CONSTRAINTS, MATROIDS
 from convex_profit.testing.search.worst import WorstCase, worst_case
 from convex_profit.testing.strategies.constraints import constraints
 from convex_profit.testing.strategies.costs import (

@@ -10,7 +10,7 @@ from convex_profit.model.constraints import Constraint, OracleMatroid
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Column, Instance, Items
 from convex_profit.testing.arguments import given_cost, some_of
-from convex_profit.testing.drawing.seating import MATROIDS, draw_constraint
+from convex_profit.testing.drawing.constraints import MATROIDS, draw_constraint
 
 KINDS = ("none", *MATROIDS, "oracle", "family")
 

@@ -55,13 +55,13 @@ def draw_offers(
             share = choose(fractions("1/2 3/4 1/4"))
             offers.append((price(g, size, tuple(share * a for a in size)), size))
         else:
-            crowd = choose(fractions("1/2 1/4 1 0 1/8 3/4 1/3 3/2"))
-            load = tuple(a + crowd * (z - a) for a, z in zip(size, total, strict=True))
+            share_of_rest = choose(fractions("1/2 1/4 1 0 1/8 3/4 1/3 3/2"))
+            load = tuple(a + share_of_rest * (z - a) for a, z in zip(size, total, strict=True))
             offers.append((price(g, size, load), size))
-    return settled(g, offers, ties, exceptional)
+    return raised_as_needed(g, offers, ties, exceptional)
 
 
-def settled(
+def raised_as_needed(
     g: Cost, offers: Iterable[Offer], ties: bool, exceptional: bool, digits: int = _DIGITS
 ) -> list[Offer]:
     """Raise values as far as it takes to rule out ties or exceptional items, where asked."""
@@ -72,7 +72,7 @@ def settled(
             value = Fraction(1)  # (0; 0) ties at every point of the curve.
         while True:
             # Where g slopes down at first, even the value 0 can be exceptional.
-            if not exceptional and value > _bill(g, size, (Fraction(0),) * len(size)):
+            if not exceptional and value > _charge(g, size, (Fraction(0),) * len(size)):
                 value = max(value, price(g, size, size, digits))
             level = None if ties else _level(g, value, size)
             if level is None or not any(level.overlaps(other) for other in taken):
@@ -86,7 +86,7 @@ def settled(
 @lru_cache(maxsize=4096)
 def price(g: Cost, size: Size, load: Size, digits: int = _DIGITS) -> Fraction:
     """⟨∇g(load), size⟩, rounded up to so many digits of its rise above ⟨∇g(0), size⟩."""
-    upper = max(Fraction(0), bounds(_bill(g, size, load))[1])
+    upper = max(Fraction(0), bounds(_charge(g, size, load))[1])
     rise = upper - break_even(g, size)
     return rounded_up(upper, last_place(rise, digits)) if rise > 0 else upper
 
@@ -94,13 +94,15 @@ def price(g: Cost, size: Size, load: Size, digits: int = _DIGITS) -> Fraction:
 @lru_cache(maxsize=4096)
 def break_even(g: Cost, size: Size) -> Fraction:
     """⟨∇g(0), size⟩, rounded down: no share of an item earns anything at a lower value."""
-    bill = _bill(g, size, (Fraction(0),) * len(size))
-    lower = bill if isinstance(bill, Fraction) else Fraction(int(1000 * bounds(bill)[0]), 1000)
+    charge = _charge(g, size, (Fraction(0),) * len(size))
+    lower = (
+        charge if isinstance(charge, Fraction) else Fraction(int(1000 * bounds(charge)[0]), 1000)
+    )
     return max(Fraction(0), lower)
 
 
 @lru_cache(maxsize=4096)
-def _bill(g: Cost, size: Size, load: Size) -> Number:
+def _charge(g: Cost, size: Size, load: Size) -> Number:
     return simplest(dot(g.gradient(load), size))
 
 

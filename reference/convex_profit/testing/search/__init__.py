@@ -1,7 +1,9 @@
-"""The search for an instance that maximizes a score.
+"""The search for an instance that maximizes a score: hill climbing from many starts.
 
-`drafts` holds an instance in a form that is easy to change. The moves of `adjusting`, `adding` and
-`surroundings` change it, and know nothing of the score; `proposals` mixes them. `judging` asks the
-score, and `climbing` keeps the changes that raise it. Then `simplifying` keeps those of `rewriting`
-that read more easily.
+drafts           an instance in a form that is easy to change
+moves/           random changes to its items, numbers, constraint and cost
+proposals        which moves are tried, and how often
+scoring          calls the user's score, and counts the steps
+climbing         keeps the changes that raise the score
+simplifying      then keeps those `simplifications` that leave the score nearly as high
 """

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from convex_profit._engine.exact import ball
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Instance
-from convex_profit.testing.drawing.items import Size, draw_offers, names, price, settled
+from convex_profit.testing.drawing.constraints import Capacities, Place, constraint, draw_places
+from convex_profit.testing.drawing.items import Size, draw_offers, names, price, raised_as_needed
 from convex_profit.testing.drawing.numbers import last_place, rounded
 from convex_profit.testing.drawing.recipes import POWER, Recipe, Term, draw_recipe
-from convex_profit.testing.drawing.seating import Capacities, Seat, constraint, draw_seating
 
 DIGITS = 6
 """A number has at most so many digits, and so many decimal places."""
@@ -23,10 +23,10 @@ _FAMILIES = ("quadratic",) * 8 + ("power",) * 10 + ("mixed", "transcendental")
 class Row(NamedTuple):
     value: Fraction
     size: Size
-    seat: Seat
+    place: Place
 
     def scaled(self, for_value: Fraction | int, for_size: Fraction | int) -> "Row":
-        return Row(self.value * for_value, tuple(a * for_size for a in self.size), self.seat)
+        return Row(self.value * for_value, tuple(a * for_size for a in self.size), self.place)
 
 
 class Draft(NamedTuple):
@@ -42,8 +42,8 @@ class Draft(NamedTuple):
         return self.source if isinstance(self.source, Cost) else self.source.cost()
 
     @property
-    def seats(self) -> list[Seat]:
-        return [row.seat for row in self.rows]
+    def places(self) -> list[Place]:
+        return [row.place for row in self.rows]
 
     @property
     def effort(self) -> float:
@@ -65,7 +65,7 @@ class Draft(NamedTuple):
     def instance(self) -> Instance:
         ids = names(len(self.rows))
         items = [(id, row.value, row.size) for id, row in zip(ids, self.rows, strict=True)]
-        return Instance(self.cost, items, constraint(self.kind, ids, self.seats, self.capacities))
+        return Instance(self.cost, items, constraint(self.kind, ids, self.places, self.capacities))
 
 
 @dataclass(frozen=True)
@@ -83,13 +83,13 @@ class Space:
         """A new start, drawn as by `instances`."""
         source = self.cost or self.draw_recipe(rng)
         n, kind = max(rng.choice(self.counts), rng.choice(self.counts)), rng.choice(self.kinds)
-        seats, capacities = draw_seating(rng.choice, kind, n)
+        places, capacities = draw_places(rng.choice, kind, n)
         draft = Draft(source, (), kind, capacities)
         # A given cost may bend far from the load 1.
         far = self.cost is not None and rng.random() < 0.25
         unit = Fraction(10) ** rng.randint(-3, 4) if far else Fraction(1)
         offers = draw_offers(rng.choice, draft.cost, n, self.ties, self.exceptional, unit)
-        return draft._replace(rows=tuple(Row(*offers[k], seats[k]) for k in range(n)))
+        return draft._replace(rows=tuple(Row(*offers[k], places[k]) for k in range(n)))
 
     def draw_recipe(self, rng: Random) -> Recipe:
         if rng.random() < 0.75:
@@ -104,7 +104,7 @@ class Space:
             Row(
                 _short(row.value / self._unit, most) * self._unit,
                 tuple(_short(a, 10**6) for a in row.size),
-                row.seat,
+                row.place,
             )
             for row in draft.rows
         )
@@ -118,10 +118,12 @@ class Space:
         total = map(sum, zip(*(row.size for row in rows), strict=True))
         if not abs(ball(g(total) / self._unit, 64)) < _LARGEST_COST:
             return None
-        offers = settled(g, (row[:2] for row in rows), self.ties, self.exceptional, DIGITS - 1)
+        offers = raised_as_needed(
+            g, (row[:2] for row in rows), self.ties, self.exceptional, DIGITS - 1
+        )
         if any(value > self._unit * 10**9 for value, _ in offers):
             return None
-        return draft._replace(rows=tuple(Row(*offers[k], row.seat) for k, row in enumerate(rows)))
+        return draft._replace(rows=tuple(Row(*offers[k], row.place) for k, row in enumerate(rows)))
 
     @cached_property
     def _unit(self) -> Fraction:

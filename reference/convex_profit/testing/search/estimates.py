@@ -1,4 +1,4 @@
-"""Random steps and rough prices, with which the moves aim. Nothing here decides a result."""
+"""Random steps and approximate prices, for the moves. Nothing here decides a result."""
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
@@ -15,7 +15,7 @@ from convex_profit.testing.search.drafts import Draft, Row
 
 
 def factor(rng: Random) -> Fraction:
-    """A factor to scale by: a fine one as often as a bold one."""
+    """A factor to scale by: one near 1 as often as one far from it."""
     up = rng.choice(fractions("1.001 1.003 1.01 1.02 1.05 1.1 1.1 1.2 1.25 1.5 1.5 2 2 3 10"))
     return up if rng.random() < 0.5 else 1 / up
 
@@ -29,7 +29,7 @@ def nudged(rng: Random, number: Fraction) -> Fraction:
     return round((number + change) / step) * step
 
 
-def beside(rng: Random, number: Fraction) -> Fraction:
+def at_or_near(rng: Random, number: Fraction) -> Fraction:
     """`number` itself, or just above or below it. Verdicts change where two numbers meet."""
     if number <= 0 or rng.random() < 0.2:
         return number
@@ -37,6 +37,7 @@ def beside(rng: Random, number: Fraction) -> Fraction:
 
 
 def rough(number: Number) -> Fraction:
+    """A rational that is close to the number."""
     return number if isinstance(number, Fraction) else to_fraction(ball(number, 64))
 
 
@@ -50,7 +51,8 @@ def some_load(rng: Random, draft: Draft) -> Size:
     return load_of(chosen, len(chosen[0].size))
 
 
-def bill(prices: Iterable[Number], size: Size) -> Fraction:
+def charge(prices: Iterable[Number], size: Size) -> Fraction:
+    """⟨prices, size⟩, approximately."""
     return rough(dot(prices, size))
 
 
@@ -66,11 +68,11 @@ def threshold(g: Cost, value: Fraction, size: Size) -> Size:
     return tuple(map(rough, point))
 
 
-def turned(rng: Random, draft: Draft, row: Row) -> Size:
+def in_another_direction(rng: Random, draft: Draft, row: Row) -> Size:
     """A size in another direction, mostly along one axis, that leaves the threshold as it is."""
     d = len(row.size)
     only = rng.randrange(d)
     axis = tuple(Fraction(i == only) for i in range(d))
     way = axis if rng.random() < 0.75 else draw_size(rng.choice, d)
-    cost = bill(threshold(draft.cost, row.value, row.size), way)
+    cost = charge(threshold(draft.cost, row.value, row.size), way)
     return tuple(a * row.value / cost for a in way) if cost > 0 else way

@@ -28,7 +28,7 @@ class Trial(NamedTuple):
     score: Any
 
 
-class Judge:
+class Scorer:
     """Scores drafts within a space, each instance once, and keeps the best."""
 
     def __init__(self, score: Score, space: Space, steps: int, reserve: int, goal: float) -> None:

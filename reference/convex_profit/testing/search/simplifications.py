@@ -1,32 +1,34 @@
-"""Drafts that may be easier to read than a given one, the boldest first."""
+"""Drafts that may be easier to read than a given one. The largest changes come first."""
 
 import math
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 
+from convex_profit.testing.drawing.constraints import free_place
 from convex_profit.testing.drawing.numbers import last_place
 from convex_profit.testing.drawing.recipes import POWER, Recipe, Term
-from convex_profit.testing.drawing.seating import free_seat
 from convex_profit.testing.search.drafts import DIGITS, Draft
 from convex_profit.testing.search.estimates import rough
-from convex_profit.testing.search.surroundings import DEGREES, transported, unbound
+from convex_profit.testing.search.moves.constraints import allowing_every_set
+from convex_profit.testing.search.moves.costs import DEGREES, carried_over
 
 Proposals = Iterator[Callable[[], Draft]]
 
 
 def at_unit_load(draft: Draft) -> Proposals:
+    """Rescaled so that some load is 1, if the values are very large or very small."""
     if not all(Fraction(1, 10) <= row.value <= 1000 for row in draft.rows if row.value):
-        yield from (partial(transported, draft, draft.source, row, True) for row in draft.rows)
+        yield from (partial(carried_over, draft, draft.source, row, True) for row in draft.rows)
 
 
 def plainer(draft: Draft) -> Proposals:
     """With an item less, a looser constraint, or a simpler cost."""
     yield from (partial(draft.spliced, k) for k in range(len(draft.rows)))
-    yield from (partial(unbound, draft, kind) for kind in ("none", draft.kind))
-    seat = free_seat(draft.kind, draft.seats)
+    yield from (partial(allowing_every_set, draft, kind) for kind in ("none", draft.kind))
+    place = free_place(draft.kind, draft.places)
     for k, row in enumerate(draft.rows):
-        yield partial(draft.spliced, k, row._replace(seat=seat))
+        yield partial(draft.spliced, k, row._replace(place=place))
     if isinstance(draft.source, Recipe):
         anchors = sorted(draft.rows, key=lambda row: row.value / (sum(row.size) or math.inf))
         for recipe in dict.fromkeys(_plainer_recipes(draft.source)):
@@ -34,7 +36,7 @@ def plainer(draft: Draft) -> Proposals:
                 yield partial(draft._replace, source=recipe)
                 yield partial(_repriced, draft, recipe)
                 for row in anchors[-3:]:
-                    yield partial(transported, draft, recipe, row, False)
+                    yield partial(carried_over, draft, recipe, row, False)
 
 
 def _repriced(draft: Draft, recipe: Recipe) -> Draft:

@@ -8,8 +8,8 @@ from functools import partial
 from convex_profit.testing.drawing.numbers import last_place
 from convex_profit.testing.drawing.recipes import Recipe
 from convex_profit.testing.search.drafts import DIGITS, Draft
-from convex_profit.testing.search.judging import Judge, Trial
-from convex_profit.testing.search.rewriting import (
+from convex_profit.testing.search.scoring import Scorer, Trial
+from convex_profit.testing.search.simplifications import (
     Proposals,
     all_rounded,
     at_unit_load,
@@ -17,6 +17,7 @@ from convex_profit.testing.search.rewriting import (
     plainer,
     rescaled,
 )
+from convex_profit.testing.shrinking import shrunk
 
 
 def least_kept(height: float) -> float:
@@ -33,37 +34,38 @@ def just_above(height: float) -> float:
     return math.nextafter(height + abs(height) * 1e-6, math.inf)
 
 
-def simplified(judge: Judge, trial: Trial) -> Trial:
+def simplified(scorer: Scorer, trial: Trial) -> Trial:
     """A simpler trial that meets the goal, or else is nearly as high, as far as the steps go."""
     highest = trial.height
 
-    def improve(proposals: Callable[[Draft], Proposals], anyway: bool = False) -> bool:
-        nonlocal trial, highest
-        for propose in proposals(trial.draft):
-            if judge.left < 1:
-                break
-            new = judge(propose, None if anyway else partial(_is_simpler, trial.draft))
-            least = judge.goal if highest >= judge.goal else least_kept(highest)
-            if new is not None and new.height >= least:
-                trial, highest = new, max(highest, new.height)
-                return True
-        return False
+    def attempt(old: Trial, propose: Callable[[], Draft], any_form: bool = False) -> Trial | None:
+        nonlocal highest
+        new = scorer(propose, None if any_form else partial(_is_simpler, old.draft))
+        least = scorer.goal if highest >= scorer.goal else least_kept(highest)
+        if new is None or new.height < least:
+            return None
+        highest = max(highest, new.height)
+        return new
 
-    improve(at_unit_load, anyway=True)
-    while True:
-        before = trial
-        while improve(plainer):
-            pass
-        improve(all_rounded)
-        while improve(rescaled):
-            pass
-        # Digit by digit, so that no one number uses up all the room.
-        for digits in range(DIGITS - 1, -1, -1):
-            for k in range(len(trial.draft.rows)):
-                for column in range(judge.space.dimension, -1, -1):
-                    improve(partial(one_rounded, k=k, column=column, digits=digits))
-        if trial is before:
-            return trial
+    def has_steps() -> bool:
+        return scorer.left >= 1
+
+    # Rescaling may make the numbers longer, but lets the later steps make them shorter.
+    scaled = (attempt(trial, each, True) for each in at_unit_load(trial.draft) if has_steps())
+    start = next(filter(None, scaled), trial)
+    start = shrunk(start, lambda each: plainer(each.draft), attempt, has_steps)
+    return shrunk(start, lambda each: _simplifications(each.draft), attempt, has_steps)
+
+
+def _simplifications(draft: Draft) -> Proposals:
+    yield from all_rounded(draft)
+    yield from rescaled(draft)
+    # Digit by digit, so that no one number uses up all the room.
+    for digits in range(DIGITS - 1, -1, -1):
+        for k, row in enumerate(draft.rows):
+            for column in range(len(row.size), -1, -1):
+                yield from one_rounded(draft, k, column, digits)
+    yield from plainer(draft)
 
 
 def _is_simpler(old: Draft, new: Draft) -> bool:

@@ -13,10 +13,10 @@ from convex_profit.errors import InputError, LimitError
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Instance
 from convex_profit.testing.arguments import flag, given_cost, some_of, whole
-from convex_profit.testing.drawing.seating import CONSTRAINTS
+from convex_profit.testing.drawing.constraints import CONSTRAINTS
 from convex_profit.testing.search.climbing import climb
 from convex_profit.testing.search.drafts import Space
-from convex_profit.testing.search.judging import Judge, Score
+from convex_profit.testing.search.scoring import Score, Scorer
 from convex_profit.testing.search.simplifying import just_above, simplified
 
 
@@ -94,15 +94,15 @@ def worst_case(
     steps, rng = whole("steps", steps, 1), Random(whole("seed", seed, 0))
     goal = math.inf if above is None else just_above(_bound(above))
 
-    judge = Judge(score, space, steps, reserve=min(steps // 4, 400), goal=goal)
-    climb(judge, rng)
-    if judge.best is None:
-        judge.reserve = 0
-        climb(judge, rng)
-    if (best := judge.best) is None:
-        cause = "" if judge.refusal is None else f"; the last limit was: {judge.refusal}"
+    scorer = Scorer(score, space, steps, reserve=min(steps // 4, 400), goal=goal)
+    climb(scorer, rng)
+    if scorer.best is None:
+        scorer.reserve = 0
+        climb(scorer, rng)
+    if (best := scorer.best) is None:
+        cause = "" if scorer.refusal is None else f"; the last limit was: {scorer.refusal}"
         raise LimitError(f"the score passed over every instance in {steps} steps{cause}")
-    best = simplified(judge, best)
+    best = simplified(scorer, best)
     return WorstCase(best.draft.instance(), best.score)
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from convex_profit.model.constraints import Constraint
 from convex_profit.model.constraints.validation import distinct_ids
 from convex_profit.testing.arguments import some_of
-from convex_profit.testing.drawing.seating import CONSTRAINTS, draw_constraint
+from convex_profit.testing.drawing.constraints import CONSTRAINTS, draw_constraint
 from convex_profit.testing.strategies.numbers import chooser
 
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from convex_profit.model.costs import Cost
 from convex_profit.model.instance import Instance
 from convex_profit.testing.arguments import flag, given_cost, some_of, whole
+from convex_profit.testing.drawing.constraints import CONSTRAINTS, draw_constraint
 from convex_profit.testing.drawing.items import draw_offers, names
-from convex_profit.testing.drawing.seating import CONSTRAINTS, draw_constraint
 from convex_profit.testing.strategies.costs import costs
 from convex_profit.testing.strategies.numbers import chooser
 

@@ -7,17 +7,17 @@ from convex_profit.testing.drawing.items import draw_size
 from convex_profit.testing.drawing.numbers import fractions, rounded
 from convex_profit.testing.search.drafts import Draft, Row, Space
 from convex_profit.testing.search.estimates import (
-    beside,
-    bill,
+    at_or_near,
+    charge,
     factor,
+    in_another_direction,
     load_of,
     some_load,
-    turned,
 )
-from convex_profit.testing.search.surroundings import seat_near
+from convex_profit.testing.search.moves.constraints import place_near
 
 
-def imitate(rng: Random, space: Space, draft: Draft) -> Draft:
+def add_similar(rng: Random, space: Space, draft: Draft) -> Draft:
     """Add an item that resembles another, perhaps in place of a third."""
     k, model = draft.any_row(rng)
     shape = rng.choice(("same", "same", "free", "turned", "turned", "scaled"))
@@ -27,31 +27,31 @@ def imitate(rng: Random, space: Space, draft: Draft) -> Draft:
     elif shape == "scaled":
         value, size, _ = model.scaled(by := factor(rng), by)
     elif shape == "turned":
-        size = turned(rng, draft, model)
-    draft, seat = seat_near(rng, space, draft, k)
-    return _with(rng, space, draft, Row(beside(rng, value), size, seat))
+        size = in_another_direction(rng, draft, model)
+    draft, place = place_near(rng, space, draft, k)
+    return _with(rng, space, draft, Row(at_or_near(rng, value), size, place))
 
 
-def invent(rng: Random, space: Space, draft: Draft) -> Draft:
+def add_random(rng: Random, space: Space, draft: Draft) -> Draft:
     """Add an item of any size, priced at the slopes of some load."""
     unit = max(some_load(rng, draft)) / 2 or Fraction(1)
     size = tuple(unit * a for a in draw_size(rng.choice, space.dimension))
-    value = bill(draft.cost.gradient(some_load(rng, draft)), size) or rng.choice(draft.rows).value
-    draft, seat = seat_near(rng, space, draft, rng.randrange(len(draft.rows)))
-    return _with(rng, space, draft, Row(rounded(value * factor(rng), 3), size, seat))
+    value = charge(draft.cost.gradient(some_load(rng, draft)), size) or rng.choice(draft.rows).value
+    draft, place = place_near(rng, space, draft, rng.randrange(len(draft.rows)))
+    return _with(rng, space, draft, Row(rounded(value * factor(rng), 3), size, place))
 
 
 def split(rng: Random, space: Space, draft: Draft) -> Draft:
     """Cut one item in two."""
     (k, row), share = draft.any_row(rng), rng.choice(fractions("1/2 1/2 1/2 1/3 1/10"))
     first, second = row.scaled(share, share), row.scaled(1 - share, 1 - share)
-    draft, seat = seat_near(rng, space, draft.spliced(k, first), k)
-    return _with(rng, space, draft, Row(beside(rng, second.value), second.size, seat))
+    draft, place = place_near(rng, space, draft.spliced(k, first), k)
+    return _with(rng, space, draft, Row(at_or_near(rng, second.value), second.size, place))
 
 
 def merge(rng: Random, space: Space, draft: Draft) -> Draft:
     (k, row), (j, other) = draft.any_row(rng), draft.any_row(rng)
-    both = Row(row.value + other.value, load_of([row, other], space.dimension), row.seat)
+    both = Row(row.value + other.value, load_of([row, other], space.dimension), row.place)
     return draft.spliced(k, both).spliced(j)
 
 

@@ -8,14 +8,14 @@ from convex_profit.testing.drawing.items import Size, break_even
 from convex_profit.testing.drawing.numbers import fractions, rounded
 from convex_profit.testing.search.drafts import Draft, Row, Space
 from convex_profit.testing.search.estimates import (
-    beside,
-    bill,
+    at_or_near,
+    charge,
     factor,
+    in_another_direction,
     nudged,
     rough,
     some_load,
     threshold,
-    turned,
 )
 
 
@@ -30,24 +30,26 @@ def align_value(rng: Random, space: Space, draft: Draft) -> Draft:
     load = some_load(rng, draft)
     marks = (
         lambda: other.value,
-        lambda: bill(threshold(g, other.value, other.size), row.size),
-        lambda: bill(threshold(g, other.value, other.size), row.size),
+        lambda: charge(threshold(g, other.value, other.size), row.size),
+        lambda: charge(threshold(g, other.value, other.size), row.size),
         lambda: other.value + rough(g(row.size) - g(other.size)),
-        lambda: bill(g.gradient(load), row.size),
-        lambda: bill(g.gradient(row.size), row.size),
+        lambda: charge(g.gradient(load), row.size),
+        lambda: charge(g.gradient(row.size), row.size),
         lambda: rough(g(a + z for a, z in zip(row.size, load, strict=True)) - g(load)),
         lambda: rough(g(row.size)),
         lambda: break_even(g, row.size),
     )
-    return draft.spliced(k, row._replace(value=beside(rng, rng.choice(marks)())))
+    return draft.spliced(k, row._replace(value=at_or_near(rng, rng.choice(marks)())))
 
 
-def level_values(rng: Random, space: Space, draft: Draft) -> Draft:
-    """Draw all values, or all thresholds, towards one item's, without changing their order."""
+def pull_together(rng: Random, space: Space, draft: Draft) -> Draft:
+    """Pull all values, or all thresholds, towards one item's, without changing their order."""
     model, kept = rng.choice(draft.rows), rng.choice(fractions("1/2 1/10 1/100"))
     prices, by_size = threshold(draft.cost, model.value, model.size), rng.random() < 0.6
-    aims = [bill(prices, r.size) if by_size and any(r.size) else model.value for r in draft.rows]
-    pairs = zip(draft.rows, aims, strict=True)
+    targets = [
+        charge(prices, r.size) if by_size and any(r.size) else model.value for r in draft.rows
+    ]
+    pairs = zip(draft.rows, targets, strict=True)
     return draft._replace(rows=tuple(r._replace(value=a + kept * (r.value - a)) for r, a in pairs))
 
 
@@ -58,23 +60,23 @@ def nudge_size(rng: Random, space: Space, draft: Draft) -> Draft:
     return draft.spliced(k, _resized(rng, draft, row, (*row.size[:i], entry, *row.size[i + 1 :])))
 
 
-def level_size(rng: Random, space: Space, draft: Draft) -> Draft:
+def match_value(rng: Random, space: Space, draft: Draft) -> Draft:
     """Scale one item to another's value. Its threshold stays."""
-    (k, row), aim = draft.any_row(rng), rng.choice(draft.rows).value
-    return draft.spliced(k, _worth(row, aim))
+    (k, row), target = draft.any_row(rng), rng.choice(draft.rows).value
+    return draft.spliced(k, _worth(row, target))
 
 
-def even_out(rng: Random, space: Space, draft: Draft) -> Draft:
+def equalize_values(rng: Random, space: Space, draft: Draft) -> Draft:
     """Scale all items to one's value, and perhaps keep each to the resource it pays most for."""
-    aim, pure = rng.choice(draft.rows).value, rng.random() < 0.7
+    target, pure = rng.choice(draft.rows).value, rng.random() < 0.7
     rows = (_on_one_axis(draft, row) if pure else row for row in draft.rows)
-    return draft._replace(rows=tuple(_worth(row, aim) for row in rows))
+    return draft._replace(rows=tuple(_worth(row, target) for row in rows))
 
 
-def turn(rng: Random, space: Space, draft: Draft) -> Draft:
+def change_direction(rng: Random, space: Space, draft: Draft) -> Draft:
     """Give an item other resources, at the same value and threshold."""
     k, row = draft.any_row(rng)
-    return draft.spliced(k, row._replace(size=turned(rng, draft, row)))
+    return draft.spliced(k, row._replace(size=in_another_direction(rng, draft, row)))
 
 
 def rescale(rng: Random, space: Space, draft: Draft) -> Draft:
@@ -85,17 +87,17 @@ def rescale(rng: Random, space: Space, draft: Draft) -> Draft:
     return draft
 
 
-def zoom(rng: Random, space: Space, draft: Draft) -> Draft:
-    """The same for all items."""
+def rescale_all(rng: Random, space: Space, draft: Draft) -> Draft:
+    """Scale the values, the sizes or both, of all items."""
     factors = _factors(rng)
     return draft._replace(rows=tuple(row.scaled(*factors) for row in draft.rows))
 
 
 def round_off(rng: Random, space: Space, draft: Draft) -> Draft:
-    """Coarse numbers meet by chance, and fine ones never do."""
+    """Round one item, since only round numbers are ever equal by chance."""
     (k, row), digits = draft.any_row(rng), rng.choice((1, 1, 2))
     size = tuple(rounded(a, digits) for a in row.size)
-    return draft.spliced(k, Row(rounded(row.value, digits), size, row.seat))
+    return draft.spliced(k, Row(rounded(row.value, digits), size, row.place))
 
 
 def reorder(rng: Random, space: Space, draft: Draft) -> Draft:
@@ -113,7 +115,7 @@ def _resized(rng: Random, draft: Draft, row: Row, size: Size) -> Row:
     """The item at another size, which keeps either its value or its threshold."""
     if rng.random() < 0.5 or not any(size) or not any(row.size):
         return row._replace(size=size)
-    return Row(bill(threshold(draft.cost, row.value, row.size), size), size, row.seat)
+    return Row(charge(threshold(draft.cost, row.value, row.size), size), size, row.place)
 
 
 def _factors(rng: Random) -> tuple[Fraction, Fraction]:
@@ -126,8 +128,8 @@ def _worth(row: Row, value: Fraction) -> Row:
 
 
 def _on_one_axis(draft: Draft, row: Row) -> Row:
-    bills = list(map(mul, threshold(draft.cost, row.value, row.size), row.size))
-    if (most := max(bills)) <= 0:
+    charges = list(map(mul, threshold(draft.cost, row.value, row.size), row.size))
+    if (most := max(charges)) <= 0:
         return row
-    size = (a * row.value / most * (i == bills.index(most)) for i, a in enumerate(row.size))
+    size = (a * row.value / most * (i == charges.index(most)) for i, a in enumerate(row.size))
     return row._replace(size=tuple(size))
