@@ -43,7 +43,7 @@ def _row(number: str, run: dict[str, Any]) -> str:
     body += f"\nThe reason: `` {row['reason']} ``\n" if row["reason"] else ""
     body += (
         f"\nThis is from the last run, a {'full' if run['full'] else 'partial'} one. A pass means "
-        "tested, not proved. [Properties](../docs/properties.md) explains the columns."
+        "tested, not proved. [Testing](../docs/testing.md) explains the columns."
     )
     return _fold(f"Its row of the scoreboard: {row['status']}", body)
 
