@@ -59,10 +59,10 @@ def real_to_json(number: Number | int | float) -> dict[str, Any] | str:
         if not math.isinf(number):
             raise TypeError(f"a result must be exact, but this is the float {number}")
         return str(number)
-    if isinstance(number, int | Fraction):
-        lower = upper = Fraction(number)
-    else:
-        lower, upper = bounds(number, _BITS)
+    if isinstance(number, int | Fraction):  # It may be very long, so it is written out only once.
+        text = rational_text(Fraction(number))
+        return {"approx": _nearest_float(number), "lower": text, "upper": text, "exact": text}
+    lower, upper = bounds(number, _BITS)
     return {
         "approx": _nearest_float((lower + upper) / 2),
         "lower": rational_text(lower),
