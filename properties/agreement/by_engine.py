@@ -10,13 +10,14 @@ from convex_profit import (
     Instance,
     balanced_curve,
     bounds,
+    is_exceptional,
     offline,
     profit,
     separable_bound,
     spec,
     truncated,
 )
-from convex_profit.conformance.answers import FirstFit
+from convex_profit.conformance.reference import FirstFit
 from convex_profit.online import Threshold, play
 from convex_profit.testing import CONSTRAINTS, instances
 from properties.agreement import by_spec
@@ -65,6 +66,8 @@ def answer(operation, instance, question):
     match operation:
         case "profit":
             return _bounds([profit(cost, instance.items)])
+        case "exceptional":
+            return [e.id for e in instance.items if is_exceptional(cost, e)]
         case "conjugate":
             return _bounds([cost.conjugate(question["prices"])])
         case "curve":

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 OPERATIONS = (
     "profit",
+    "exceptional",
     "conjugate",
     "curve",
     "opt",
@@ -27,6 +28,8 @@ def answer(spec, operation, question):
     match operation:
         case "profit":
             return _bounds([spec.profit(g, items)])
+        case "exceptional":
+            return [e.id for e in items if spec.problem.exceptional(g, e)]
         case "conjugate":
             return _bounds([spec.conjugate(g, question["prices"])])
         case "curve":

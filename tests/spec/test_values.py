@@ -96,8 +96,8 @@ def test_the_secretary_waits_for_a_profit():
 
 
 def test_the_reduction_is_the_engines():
-    def separable(g, items):
-        return spec.algorithm_5_1(g, items, 1)
+    def separable(g, items, feasible):
+        return spec.algorithm_5_1(g, items, 1, feasible)
 
     class Claimed:
         start = online.Threshold(sample_size=1).start
@@ -118,6 +118,18 @@ def test_the_reduction_is_the_engines():
     assert all(abs(slow[ids] - fast[ids]) < F(1, 2**32) for ids in slow)
 
 
-def test_floats_are_refused():
+def test_the_reduction_passes_on_the_constraint():
+    items = items_of((10, [1]), (10, [1]))
+    taken = spec.reduction(SQUARE, items, spec.opt, F(1), lambda p: True, lambda ids: len(ids) < 2)
+    assert taken == items[:1]
+
+
+@pytest.mark.parametrize("value", [0.1, "1"])
+def test_a_bad_number_is_refused(value):
     with pytest.raises(TypeError, match="ints or Fractions"):
-        spec.Item("a", 0.1, (1,))
+        spec.Item("a", value, (1,))
+
+
+def test_a_size_must_have_every_resource_and_no_more():
+    with pytest.raises(ValueError, match="longer"):
+        spec.profit(SQUARE, items_of((5, [1, 100])))

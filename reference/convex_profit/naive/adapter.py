@@ -45,13 +45,13 @@ class _Remembering(spec.Polynomial):
 
 @threshold.register(_Remembering)
 @lru_cache(maxsize=4096)
-def _remembered_threshold(g: _Remembering, item: spec.Item) -> Vector | None:
+def _remembered_threshold(g: _Remembering, item: spec.Item) -> Vector:
     return threshold.dispatch(spec.Polynomial)(g, item)
 
 
 @threshold.register
-def _threshold(g: AnyCost, item: spec.Item) -> CurvePoint | None:
-    return balanced_curve(g.cost).threshold(item.value, item.size)
+def _threshold(g: AnyCost, item: spec.Item) -> Vector:
+    return balanced_curve(g.cost).threshold(item.value, item.size) or ()
 
 
 @spec.fopt.register

@@ -34,7 +34,9 @@ def fopt(instance: Instance) -> FractionalSolution:
             feasible = set(map(frozenset, sets)).__contains__
             best, x = fractional_optimum(g, spec_items(instance.items), feasible)
             if isinstance(best, Fraction):
-                return FractionalSolution(best, {id: share for id, share in x.items() if share})
+                return FractionalSolution(
+                    best, {id: Fraction(share) for id, share in x.items() if share}
+                )
             found = searched_fopt(instance, sets)
             confirmed(found.profit, best)
             return found

@@ -12,7 +12,7 @@ Oracle = Callable[[Vector], Point]  # From prices to a corner with the most valu
 
 
 def maximize(g: Polynomial, best_at: Oracle) -> tuple[Number, Mixture]:
-    """The maximum, and a mixture of corners that earns it, or its lower bound if it is a `Real`."""
+    """The maximum, and a mixture of corners that earns it (the lower bound, if it is a `Real`)."""
     mixture = {best_at(g.gradient([0] * g.d)): Fraction(1)}
     for _ in range(1000):
         lower, upper, corner = _bounds(g, mixture, best_at)
@@ -25,7 +25,7 @@ def maximize(g: Polynomial, best_at: Oracle) -> tuple[Number, Mixture]:
 
 
 def _bounds(g: Polynomial, mixture: Mixture, best_at: Oracle) -> tuple[Fraction, Fraction, Point]:
-    """No less than this mixture earns, and no more than the best corner under g's tangent here."""
+    """Bound the maximum by this mixture, and by the corner that is best under g's tangent here."""
     value, *z = _mix(mixture)
     slopes = g.gradient(z)
     corner = best_at(slopes)
@@ -40,21 +40,21 @@ def _improved(g: Polynomial, mixture: Mixture) -> Mixture:
     for point in others:
         _, *z = _mix(mixture)
         move = dict.fromkeys(mixture, Fraction(0)) | {first: Fraction(-1), point: Fraction(1)}
-        for old, pull in earlier:
-            move = _plus(move, -_rounded(dot(pull, _mix(move)[1:])), old)
-        rise, *step = _mix(move)
-        bend = [dot(partial.gradient(z), step) for partial in g.partials]
-        gain, curvature = rise - dot(g.gradient(z), step), dot(bend, step)
+        for old, dual in earlier:
+            move = _plus(move, -_rounded(dot(dual, _mix(move)[1:])), old)
+        d_value, *d_load = _mix(move)
+        d_gradient = [dot(partial.gradient(z), d_load) for partial in g.partials]
+        slope, curvature = d_value - dot(g.gradient(z), d_load), dot(d_gradient, d_load)
         # Go uphill, but no further than where a weight reaches 0, and halve an overshoot.
-        room = min((-mixture[p] / w for p, w in move.items() if w * (gain or 1) < 0), key=abs)
-        t = min(room, _rounded(gain / curvature), key=abs) if curvature else room
+        t_max = min((-mixture[p] / w for p, w in move.items() if w * (slope or 1) < 0), key=abs)
+        t = min(t_max, _rounded(slope / curvature), key=abs) if curvature else t_max
         while _earns(g, _plus(mixture, t / 2, move)) > _earns(g, _plus(mixture, t, move)):
             t /= 2
         mixture = _plus(mixture, t, move)
-        if t == room:
+        if t == t_max:
             break
         if curvature:
-            earlier.append((move, [b / curvature for b in bend]))
+            earlier.append((move, [b / curvature for b in d_gradient]))
     return _normalized({p: _rounded(w) for p, w in mixture.items()})
 
 

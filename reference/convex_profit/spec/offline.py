@@ -1,20 +1,16 @@
-"""Sections 3 and 4: classifiers λ, the balanced curve, and the offline algorithms.
-
-A classifier is a vector of prices, one for each resource.
-"""
+"""Sections 3 and 4: classifiers λ, the balanced curve, and the offline algorithms."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import singledispatch
-from operator import add
 
 from .polynomial import Polynomial
 from .problem import Cost, Feasible, Item, Items, conjugate, feasible_sets, load, opt, profit
-from .reals import Number, Real, Vector, between, bounds, dot, solve
+from .reals import Number, Vector, between, bounds, dot, given_zero, solve
 
 
 def surplus(item: Item, prices: Vector) -> Number:
-    """v(e) − ⟨λ, s(e)⟩."""
+    """v(e) − ⟨λ, s(e)⟩. A classifier λ is a vector of prices, one for each resource."""
     return item.value - dot(prices, item.size)
 
 
@@ -25,19 +21,20 @@ def picked(items: Items, prices: Vector, strict: bool = False) -> list[Item]:
 
 def curve(g: Polynomial, level: Number) -> Vector:
     """The point of the curve C at which gᵢ*(λᵢ) = level for every i, as (P3) asks (Lemma 3.4)."""
-    return tuple(map(add, g.gradient([0] * g.d), _rises(g, level)))
+    return tuple(a + b for a, b in zip(g.gradient([0] * g.d), _rises(g, level), strict=True))
 
 
 def _rises(g: Polynomial, level: Number) -> Vector:
-    """λ − ∇g(0) at this level. Twins share one unknown, so that ties between items cancel."""
+    """λ − ∇g(0) at this level. If gᵢ is a rescaled gⱼ it reuses that root, so ties stay exact."""
     rises: list[Number] = []
     for i, h in enumerate(g.marginals):
-        rises.append(g.twins[i][1] * rises[g.twins[i][0]] if i in g.twins else _rise(h, level))
+        j, scale = g.rescalings.get(i, (0, None))
+        rises.append(scale * rises[j] if scale else _rise(h, level))
     return rises
 
 
 def _rise(h: Polynomial, level: Number) -> Number:
-    """The slope u = h′(t) has h*(u) = t·u − h(t) (Claim A.2). Find t, and return u − h′(0)."""
+    """u − h′(0), where h*(u) = level. By linearization, u = h′(t) has h*(u) = t·u − h(t)."""
     if not h.curved:
         raise ValueError("the curve needs a cost that is strictly convex in every resource")
     t = solve(lambda t: sum((k - 1) * c * t**k for k, c in h.curved.items()), level)
@@ -45,30 +42,28 @@ def _rise(h: Polynomial, level: Number) -> Number:
 
 
 @singledispatch
-def threshold(g: Cost, item: Item) -> Vector | None:
-    """The point of the curve at which an item is worth exactly its price, if there is one."""
+def threshold(g: Cost, item: Item) -> Vector:
+    """The point of the curve at which an item is worth exactly its price; empty if none is."""
     assert isinstance(g, Polynomial)
     excess = surplus(item, g.gradient([0] * g.d))
     if excess < 0 or not any(item.size):
-        return None
+        return ()
     prices = curve(g, solve(lambda level: dot(_rises(g, level), item.size), excess))
-    zero = surplus(item, prices)
-    if not isinstance(zero, Real):
-        return prices
-    # This surplus is known to be 0. Use that to eliminate an unknown, so that the tie is exact.
-    x, c = max(zero.terms.items(), key=lambda term: abs(term[1]))
-    return tuple(p - zero * (p.terms.get(x, 0) / c) if isinstance(p, Real) else p for p in prices)
+    return given_zero(prices, surplus(item, prices))  # This makes the tie exact.
 
 
 def gaps(g: Cost, items: Items, prices: Vector) -> Vector:
-    """∇g(s(A)) − λ. For A = U_λ, (P1) says that no entry is positive, and (P2) that one is 0."""
+    """∇g(s(A)) − λ. For A = U_λ, the load s(A) is the occupancy occ_λ of Definition 3.2.
+
+    (P1) then says that no entry is positive, and (P2) that some entry is 0.
+    """
     return [slope - price for slope, price in zip(g.gradient(load(g, items)), prices, strict=True)]
 
 
 def violations(
     g: Cost, items: Items, prices: Vector, feasible: Feasible
 ) -> Iterator[tuple[list[Item], int]]:
-    """(P1′) says that there is none: a feasible A ⊆ U°_λ and an i with ∇g(s(A))ᵢ > λᵢ."""
+    """The counterexamples to (P1′): each feasible A ⊆ U°_λ and i with ∇g(s(A))ᵢ > λᵢ."""
     for chosen in feasible_sets(picked(items, prices, strict=True), feasible):
         yield from ((chosen, i) for i, gap in enumerate(gaps(g, chosen, prices)) if gap > 0)
 
@@ -76,7 +71,7 @@ def violations(
 def witnesses(
     g: Cost, items: Items, prices: Vector, feasible: Feasible
 ) -> Iterator[tuple[list[Item], int]]:
-    """(P2′) says that there is one: a feasible x^occ ⊆ U_λ and an i* with ∇g(Sx^occ)ᵢ* ≥ λᵢ*."""
+    """The witnesses of (P2′): each feasible x^occ ⊆ U_λ and i* with ∇g(Sx^occ)ᵢ* ≥ λᵢ*."""
     for chosen in feasible_sets(picked(items, prices), feasible):
         yield from ((chosen, i) for i, gap in enumerate(gaps(g, chosen, prices)) if gap >= 0)
 
@@ -85,13 +80,13 @@ def classifier(g: Cost, items: Items, feasible: Feasible = None) -> Vector:
     """λ* of Lemma 4.1: the lowest point of the curve with (P1′). It has (P2′) and (P3′) too."""
     prices = g.gradient([0] * g.d)
     while broken := next(violations(g, items, prices, feasible), None):
-        # Climb until λᵢ reaches the slope of this set, or to the threshold of one of its items.
+        # The set violates (P1′) until λᵢ reaches its slope, or one of its items is priced out.
         chosen, i = broken
         slope, unit = g.gradient(load(g, chosen))[i], [int(j == i) for j in range(g.d)]
-        prices = threshold(g, Item("", slope, unit)) or prices
+        prices = threshold(g, Item("", slope, unit))  # One unit of i is worth the slope there.
         for e in chosen:
-            if surplus(e, prices) < 0:
-                prices = threshold(g, e) or prices
+            if surplus(e, prices) < 0:  # This item is priced out sooner.
+                prices = threshold(g, e)
     return prices
 
 
@@ -100,16 +95,19 @@ def offline_solution(
 ) -> list[Item]:
     """The algorithm of Theorem 4.2: the best feasible set within U°_λ*, or one item of U_λ*.
 
-    With no constraint that set is all of U°_λ*, and this is the algorithm of Theorem 3.5.
+    With no constraint that set is all of U°_λ*, as in Theorem 3.5, where sizes are infinitesimal.
     """
     prices = classifier(g, items, feasible) if prices is None else prices
     best_set = opt(g, picked(items, prices, strict=True), feasible)
-    singles = [opt(g, [e], feasible) for e in picked(items, prices)]
+    singles = [opt(g, [e], feasible) for e in picked(items, prices)]  # {e}, or else ∅
     return max([best_set, *singles], key=lambda chosen: profit(g, chosen))
 
 
 def truncated(g: Polynomial, prices: Vector) -> Callable[[Vector], Number]:
-    """g⁺ of Lemma 4.5, for a separable g: each gᵢ until its slope is λᵢ, and then that tangent."""
+    """g⁺ of Appendix B, for a separable g: each gᵢ until its slope is λᵢ, and then that tangent.
+
+    Lemma 4.5's truncated profit is π⁺(A) = v(A) − g⁺(s(A)).
+    """
 
     def part(h: Polynomial, price: Number, t: Fraction) -> Number:
         return h([t]) if h.gradient([t])[0] <= price else price * t - conjugate(h, [price])

@@ -19,10 +19,11 @@ def binomial(n: int, coin: Coin) -> int:
 
 
 def learn(g: Cost, sample: Items, feasible: Feasible = None, factor: Number = 12) -> Vector | None:
-    """μ of line 2: the largest point of the curve with FOPT(L_μ) ≥ FOPT(L)/12d.
+    """μ of line 2: the largest point of the curve with FOPT(L_μ) ≥ FOPT(L)/(12d).
 
-    Up the curve, L_μ loses an item just past its threshold, so μ is a threshold. But if the items
-    of size zero reach the target alone, then every point does. That is μ = ∞, given as None.
+    L_μ changes only at the items' thresholds, so those are tried, largest first. If the items of
+    size zero reach the target alone, every point does: that is μ = ∞, given as None. Another
+    `factor`, of at least 1, may replace the 12.
     """
     whole = fopt(g, sample, feasible)
 
@@ -54,8 +55,8 @@ def algorithm_5_1(
 ) -> list[Item]:
     """The items that Algorithm 5.1 accepts. The paper draws `sample_size` as `binomial` does.
 
-    `submodms` is the online rule of Assumption 5.1, from the filtered items to those it selects.
-    By default all are selected. Under a constraint that is first fit, which has no guarantee.
+    `submodms` maps the filtered items to those it selects, and must itself be online (Assumption
+    5.1). By default it selects all. Under a constraint that is first fit, which has no guarantee.
     """
     if not 0 <= sample_size <= len(items):
         raise ValueError(f"a sample of {sample_size} cannot come from {len(items)} items")
@@ -79,7 +80,7 @@ def secretary(g: Cost, items: Items, feasible: Feasible = None) -> list[Item]:
 
 
 def separable_bound(g: Polynomial) -> Polynomial:
-    """ḡ of Lemma 6.2: the mean of gᵢ(d·zᵢ) over the resources i."""
+    """ḡ of the reduction and of Lemma 6.2: the mean of gᵢ(d·zᵢ) over the resources i."""
     on_axes = {k: c for k, c in g.terms.items() if max(k) == sum(k)}
     return Polynomial({k: c * g.d ** sum(k) / g.d for k, c in on_axes.items()})
 
@@ -87,7 +88,7 @@ def separable_bound(g: Polynomial) -> Polynomial:
 def reduction(
     g: Polynomial,
     items: Items,
-    separable: Callable[[Polynomial, Items], list[Item]],
+    separable: Callable[[Polynomial, Items, Feasible], list[Item]],
     beta: Fraction,
     coin: Coin,
     feasible: Feasible = None,
@@ -97,5 +98,5 @@ def reduction(
     The paper prints the two probabilities the other way round, which its proof does not support.
     """
     if coin(beta / (beta + 2 * E * g.d)):
-        return separable(separable_bound(g), items)
+        return separable(separable_bound(g), items, feasible)
     return secretary(g, items, feasible)

@@ -13,12 +13,12 @@ from .reals import Number, Vector, solve
 class Polynomial:
     """A cost g on d resources. `{(2, 0): 1, (1, 1): 3}` is x² + 3xy: powers to coefficients.
 
-    As in the paper it must be convex and nondecreasing, with g(0) = 0. This is not checked.
+    It must be convex and nondecreasing, with g(0) = 0. This is not checked.
     """
 
     def __init__(self, terms: Mapping[Any, Number]) -> None:
         (self.d,) = {len(powers) for powers in terms}
-        self.terms = {powers: Fraction(c) for powers, c in terms.items() if c}
+        self.terms = {powers: Fraction(c, 1) for powers, c in terms.items() if c}  # No floats.
 
     def __call__(self, z: Vector) -> Number:
         terms = (c * prod(map(pow, z, powers)) for powers, c in self.terms.items())
@@ -50,7 +50,7 @@ class Polynomial:
         return {k: c for (k,), c in self.terms.items() if k > 1}
 
     @cached_property
-    def twins(self) -> dict[int, tuple[int, Fraction]]:
+    def rescalings(self) -> dict[int, tuple[int, Fraction]]:
         """For each i that has one, an earlier j and a rational r with gᵢ(t) = gⱼ(r·t) + linear."""
         found = {}
         for (j, b), (i, a) in combinations(enumerate(h.curved for h in self.marginals), 2):

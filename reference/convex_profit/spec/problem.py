@@ -49,13 +49,19 @@ def feasible_sets(items: Items, feasible: Feasible) -> Iterator[list[Item]]:
 
 
 def load(g: Cost, items: Items) -> Vector:
-    """s(A), the total size of a set A. The paper also writes Sx, or calls it the occupancy."""
-    return tuple(sum((e.size[i] for e in items), Fraction(0)) for i in range(g.d))
+    """s(A), the total size of a set A. The paper also writes Sx."""
+    return tuple(map(sum, zip([Fraction(0)] * g.d, *(e.size for e in items), strict=True)))
 
 
 def profit(g: Cost, items: Items) -> Number:
     """π(A) = v(A) − g(s(A))."""
     return sum(e.value for e in items) - g(load(g, items))
+
+
+def exceptional(g: Cost, item: Item) -> bool:
+    """Definition 2.1: some proper fraction of the item earns more than none and than all of it."""
+    at_none, at_all = g.gradient([0] * g.d), g.gradient(item.size)
+    return bool(dot(at_none, item.size) < item.value < dot(at_all, item.size))
 
 
 def opt(g: Cost, items: Items, feasible: Feasible = None) -> list[Item]:
@@ -64,7 +70,7 @@ def opt(g: Cost, items: Items, feasible: Feasible = None) -> list[Item]:
 
 
 def heaviest(items: Items, weight: Callable[[Item], Number], feasible: Feasible) -> list[Item]:
-    """A feasible set of the largest total weight."""
+    """A feasible set of the largest total weight. With the weights v(e) − ⟨λ, s(e)⟩ it is x^lin."""
     weights = {e.id: weight(e) for e in items}
     useful = [e for e in items if weights[e.id] > 0]
     sets = [useful] if allowed(useful, feasible) else feasible_sets(useful, feasible)
@@ -73,17 +79,18 @@ def heaviest(items: Items, weight: Callable[[Item], Number], feasible: Feasible)
 
 def fractional_optimum(
     g: Polynomial, items: Items, feasible: Feasible
-) -> tuple[Number, dict[str, Fraction]]:
+) -> tuple[Number, dict[str, Number]]:
     """The largest ⟨v, x⟩ − g(Sx) over the x in the convex hull of the feasible sets, and that x."""
     sets: dict[Point, list[Item]] = {}
 
     def best_set(prices: Vector) -> Point:
         chosen = heaviest(items, lambda e: e.value - dot(prices, e.size), feasible)
-        sets[point := (sum(e.value for e in chosen), *load(g, chosen))] = chosen
+        point = (sum(e.value for e in chosen), *load(g, chosen))
+        sets[point] = chosen
         return point
 
     best, mixture = maximize(g, best_set)
-    return best, {e.id: dot([e in sets[p] for p in mixture], [*mixture.values()]) for e in items}
+    return best, {e.id: sum(w for p, w in mixture.items() if e in sets[p]) for e in items}
 
 
 @singledispatch
@@ -99,9 +106,8 @@ def conjugate(g: Polynomial, prices: Vector) -> Number:
     if low != high:  # g* is nondecreasing, so bounds on λ give bounds on it.
         return between(bounds(conjugate(g, low))[0], bounds(conjugate(g, high))[1])
     if any(not h.curved and price > h([1]) for h, price in zip(g.marginals, low, strict=True)):
-        return inf
-    # Past this side of a box, one resource costs more than all of them earn. A resource of linear
-    # cost earns nothing by now, and stays unused.
+        return inf  # A resource of linear cost sells above its cost.
+    # A maximizer lies in the box [0, side]ᵈ, if past it one resource costs more than all can earn.
     side = 1
     while any(h.curved and h([side]) < side * sum(map(abs, low)) for h in g.marginals):
         side *= 2

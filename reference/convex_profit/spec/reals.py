@@ -22,15 +22,8 @@ class Real:
     """
 
     def __init__(self, centre: Fraction, terms: dict[object, Number]) -> None:
-        self.centre, self.terms = centre, terms
-
-    @property
-    def lower(self) -> Number:
-        return self.centre - sum(map(abs, self.terms.values()))
-
-    @property
-    def upper(self) -> Number:
-        return self.centre + sum(map(abs, self.terms.values()))
+        self.centre, self.terms, radius = centre, terms, sum(map(abs, terms.values()))
+        self.lower, self.upper = centre - radius, centre + radius
 
     def __add__(self, other: Number) -> Number:
         if not isinstance(other, Real):
@@ -40,16 +33,19 @@ class Real:
         return Real(centre, terms) if terms else centre
 
     def __mul__(self, factor: Fraction | int) -> Number:
-        terms = {x: factor * c for x, c in self.terms.items()}
+        terms = {x: Fraction(factor) * c for x, c in self.terms.items()}
         return Real(factor * self.centre, terms) if factor else Fraction(0)
 
     __radd__, __rmul__ = __add__, __mul__
 
     def __sub__(self, other: Number) -> Number:
-        return self + -1 * other
+        return self + -other
 
     def __rsub__(self, other: Number) -> Number:
-        return other + -1 * self
+        return -self + other
+
+    def __neg__(self) -> Number:
+        return self * -1
 
     def __lt__(self, other: Number) -> bool:
         return sign(self - other) < 0
@@ -76,6 +72,14 @@ def sign(x: Number) -> int:
     if lower <= 0 <= upper and lower < upper:
         raise Undecided("two irrational numbers are too close to compare")
     return (lower > 0) - (upper < 0)
+
+
+def given_zero(numbers: Vector, zero: Number) -> Vector:
+    """The same numbers, less one unknown, which is eliminated as `zero` is known to be 0."""
+    if not isinstance(zero, Real):
+        return numbers
+    x, c = max(zero.terms.items(), key=lambda term: abs(term[1]))
+    return tuple(a - zero * (a.terms.get(x, 0) / c) if isinstance(a, Real) else a for a in numbers)
 
 
 def dot(y: Vector, z: Vector) -> Number:

@@ -1,4 +1,7 @@
-"""The slices rule: this project's addition, not the paper's. The notes on it have the proofs."""
+"""The slices rule, which is not the paper's. proofs_notes/slices.md explains its constants.
+
+An item that is lent a slice θ ∈ (0, 1] of the machine earns φₑ(θ) = v(e) − θ·g(s(e)/θ) in it.
+"""
 
 from fractions import Fraction
 
@@ -19,7 +22,7 @@ def menu(n: int) -> list[Fraction]:
 
 
 def weight(g: Cost, item: Item, rho: Number, n: int) -> tuple[Number, Fraction]:
-    """w_ρ(e), the most of φₑ(θ) − ρθ and 0, where φₑ(θ) = v − θ·g(s/θ); and the θ that earns it."""
+    """w_ρ(e) = max(0, max over the menu of φₑ(θ) − ρθ), at the rent ρ; and the θ that earns it."""
     offers = [(item.value - t * g([s / t for s in item.size]) - rho * t, t) for t in menu(n)]
     return max([(Fraction(0), Fraction(0)), *offers], key=lambda offer: offer[0])
 
