@@ -132,10 +132,10 @@ def search():
         bound = offline.rent(instance) * Fraction(17, 16) * (instance.dimension + 1) / ratio
         return bound / earned if earned else math.inf if bound else None
 
-    print("\nThe largest (ρ/T) / (exact expected profit) that a search of 200 steps finds")
-    for cost in ("z^2", COUPLED, "Max(x + y, 3*x + 3*y - 2)"):
+    print("\nThe largest (ρ/T) / (exact expected profit) that a search of 120 steps finds")
+    for cost in ("z^2", "Max(x + y, 3*x + 3*y - 2)"):
         for kinds, most in (("none", 4), (MATROIDS, 3)):
-            found = worst_case(score, cost=cost, kinds=kinds, max_items=most, steps=200)
+            found = worst_case(score, cost=cost, kinds=kinds, max_items=most, steps=120)
             print(f"{float(found.score):.3f}  {found.instance!r}", flush=True)
 
 

@@ -20,6 +20,7 @@ from convex_profit import (
 from convex_profit.model.constraints import feasible_sets
 from convex_profit.offline.renting import iteration
 from convex_profit.offline.renting.machine import Machine, menu
+from convex_profit.offline.renting.weights import Rent
 from convex_profit.online import (
     Auto,
     Decision,
@@ -96,6 +97,12 @@ def test_the_rent_scales_past_the_range_of_floats(scale):
     for seed in range(3):
         runs = [play(Slices(hand_over=False), each, Branch(seed)) for each in (instance, scaled)]
         assert runs[0].decisions == runs[1].decisions
+
+
+def test_at_the_rent_zero_no_tie_between_slices_needs_a_proof(monkeypatch):
+    """Under a linear cost every slice earns the same, and proving that for √2 takes long."""
+    monkeypatch.setattr(Rent, "compare", None)
+    assert offline.rent(Instance("sqrt(2)*z", [(k, 1, [1 + k]) for k in range(30)])) == 0
 
 
 @pytest.mark.parametrize("count", [2, 40])

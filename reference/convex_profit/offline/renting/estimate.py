@@ -1,6 +1,10 @@
-"""Dinkelbach's iteration in floats. It proposes a lease, and proves nothing."""
+"""Guesses in floats, from which the exact searches start. They prove nothing."""
 
+import math
+from bisect import bisect_left
 from collections.abc import Sequence
+from fractions import Fraction
+from typing import SupportsFloat
 
 import numpy as np
 
@@ -17,7 +21,8 @@ def estimate(
 ) -> tuple[list[int], list[int]]:
     """Return the places of a feasible set of the items, and for every item a slice that holds it.
 
-    Each item must fit in the whole machine. Up to rounding, this is the lease of the highest rent.
+    Each item must fit in the whole machine. This is Dinkelbach's iteration, so up to rounding it
+    gives the lease of the highest rent.
     """
     rows = [(item.value, *item.size) for item in items]
     values, *columns = (
@@ -64,3 +69,38 @@ def estimate(
             lower, upper = max(lower, paid), min(upper, max(rent, weights[chosen].sum()))
             rent = np.sqrt(lower * upper) if upper > 2 * lower else lower
     return chosen, slices.tolist()
+
+
+class SliceGuesser:
+    """Guesses an item's best slice from those of earlier items, at one rent.
+
+    Off the menu, the best slice is proportional to the size, and does not depend on the value. So
+    an earlier size that points in about the same direction predicts it well.
+    """
+
+    def __init__(self, menu: Sequence[Fraction]) -> None:
+        self._menu = menu
+        self._slice_per_size: dict[tuple[int, ...], float] = {}
+        self._latest = 1.0
+        self._direction: tuple[int, ...] = ()
+        self._total = 1.0
+
+    def guess(self, size: Sequence[SupportsFloat]) -> int:
+        """A place in the menu, or just past its end."""
+        amounts = list(map(float, size))
+        self._direction, self._total = (), sum(amounts)
+        if not 0 < self._total < math.inf:
+            return len(self._menu)
+        self._direction = tuple([round(8 * (each / self._total)) for each in amounts])
+        share = self._total * self._slice_per_size.get(self._direction, self._latest)
+        return bisect_left(self._menu, -share, key=_minus)
+
+    def learn(self, best: int) -> None:
+        """Note the best slice of the size that was last guessed at."""
+        if self._direction:
+            self._latest = float(self._menu[best]) / self._total
+            self._slice_per_size[self._direction] = self._latest
+
+
+def _minus(share: Fraction) -> float:
+    return -share.numerator / share.denominator

@@ -16,6 +16,7 @@ from flint import arb
 
 from convex_profit._engine.exact import Number, ball, cached_property, sign, workprec
 from convex_profit.model.instance import Item
+from convex_profit.offline.renting.estimate import SliceGuesser
 from convex_profit.offline.renting.machine import BITS, Machine, enclosed
 
 Lease = Sequence[tuple[Item, int]]
@@ -32,7 +33,9 @@ class Rent:
             earned = sum((self._enclosed_earnings(item, k) for item, k in lease), arb(0))
             self.enclosure = earned / ball(self._space, BITS)
         self._bids: dict[tuple[int, ...], Bid | None] = {}
-        self._last = 0
+        self._guesser = SliceGuesser(machine.menu)
+        # At the rent 0 a thinner slice saves nothing. A search could meet a tie at every step.
+        self._whole_is_best = not lease and machine.cost.check("zero_at_origin").status == "proved"
 
     def _enclosed_earnings(self, item: Item, k: int) -> arb:
         size = list(map(enclosed, item.size))
@@ -52,16 +55,16 @@ class Rent:
     def bid(self, item: Item, guess: int | None = None) -> Bid | None:
         """The item's best slice and its weight; None if no slice earns more than its rent.
 
-        Of equally good slices it is the thickest. The search begins at `guess`.
+        Of equally good slices it is the thickest. `guess` only affects the speed.
         """
         # Copies of an item share one bid, so that their ties cost nothing.
         key = tuple([part for x in (item.value, *item.size) for part in x.as_integer_ratio()])
         if key not in self._bids:
             with workprec(BITS):
-                self._bids[key] = self._search(item, self._last if guess is None else guess)
+                self._bids[key] = self._search(item, guess)
         return self._bids[key]
 
-    def _search(self, item: Item, guess: int) -> Bid | None:
+    def _search(self, item: Item, guess: int | None) -> Bid | None:
         if (thinnest := self.machine.thinnest(item)) < 0:
             return None
         value, size = enclosed(item.value), list(map(enclosed, item.size))
@@ -78,7 +81,13 @@ class Rent:
             return not weight(k) < weight(k + 1) and self.compare(item, k, item, k + 1) >= 0
 
         # φ(θ) − ρθ is concave in θ, so along the menu it rises and then falls.
-        best = self._last = _first(is_thin_enough, min(guess, thinnest), thinnest)
+        if self._whole_is_best:
+            best = 0
+        elif guess is None:
+            best = _first(is_thin_enough, min(self._guesser.guess(size), thinnest), thinnest)
+            self._guesser.learn(best)
+        else:
+            best = _first(is_thin_enough, min(guess, thinnest), thinnest)
         found = weight(best)
         if found > 0 or (not found <= 0 and self._exceeds_rent(item, best)):
             return Bid(self, item, best, found)
