@@ -9,30 +9,25 @@ signed  = {"+" | "-"} atom ["^" signed]
 atom    = number | name | "True" | name "(" arguments ")" | "(" either ")"
 """
 
-import difflib
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import pairwise
 
 import sympy
 
 from convex_profit import limits
 from convex_profit._engine.formulas.syntax import building
+from convex_profit._engine.formulas.syntax.calls import CALLS, advice, is_reserved
+from convex_profit._engine.formulas.syntax.commas import ADVICE, Comma, doubts
+from convex_profit._engine.formulas.syntax.names import appearance
 from convex_profit._engine.formulas.syntax.tokens import Token, number, tokenize
 from convex_profit.errors import InputError, LimitError
 
-_CALLS = {
-    function.__name__.lower(): function
-    for function in (*building.FUNCTIONS, sympy.Max, sympy.Min, sympy.Piecewise, sympy.sqrt)
-} | {"ln": sympy.log}
+_NO_COMMAS = "decimals are written with a point, and thousands with no separator"
 
 
-def is_reserved(name: str) -> bool:
-    """Whether `name` needs backticks to be a variable."""
-    return name.lower() in _CALLS or name == "True"
-
-
-@lru_cache(maxsize=1024)
 def parse(text: str) -> sympy.Expr:
     """Read a cost as an exact SymPy expression over non-negative symbols.
 
@@ -46,6 +41,12 @@ def parse(text: str) -> sympy.Expr:
     LimitError
         If it is past a limit.
 
+    Warns
+    -----
+    UserWarning
+        If a spreadsheet, or a reader used to decimal commas, would take the text to mean another
+        cost. The message says how it is read here.
+
     Examples
     --------
     >>> parse("0.1*t^2 + E^1.5")
@@ -56,6 +57,14 @@ def parse(text: str) -> sympy.Expr:
     """
     if len(text) > limits.EXPRESSION_LENGTH:
         raise LimitError(f"the cost is longer than {limits.EXPRESSION_LENGTH} characters")
+    expression, remarks = _read(text)
+    for remark in remarks:
+        warnings.warn(f"the cost, {remark}", stacklevel=3)
+    return expression
+
+
+@lru_cache(maxsize=1024)
+def _read(text: str) -> tuple[sympy.Expr, list[str]]:
     reader = _Reader(text)
     expression = reader.value(reader.either)
     reader.expect("")
@@ -63,16 +72,32 @@ def parse(text: str) -> sympy.Expr:
         if building.hides(expression, need):
             raise _error(place, "this may be undefined at some loads, and it cancels out")
     building.require_few_variables(expression)
-    return expression
+    _require_distinct(_variables(text))
+    return expression, reader.remarks + reader.negated_powers[: reader.is_from_spreadsheet]
 
 
 def written_names(text: str) -> set[str]:
     """The variables in a text that parses, with those that cancel out, as y does in x + 0*y."""
-    return {
-        token.text
-        for token in tokenize(text)
-        if token.kind == "quoted" or (token.kind == "name" and not is_reserved(token.text))
-    }
+    return {token.text for token in _variables(text)}
+
+
+def _variables(text: str) -> Iterator[Token]:
+    for token, after in pairwise(tokenize(text)):
+        if token.kind == "quoted" or (token.kind == "name" and not _is_function(token, after)):
+            yield token
+
+
+def _is_function(name: Token, after: Token) -> bool:
+    return after[:2] == ("operator", "(") or is_reserved(name.text) or "." in name.text
+
+
+def _require_distinct(variables: Iterator[Token]) -> None:
+    """Refuse two names that look the same, such as a Latin and a Cyrillic x."""
+    seen: dict[str, Token] = {}
+    for token in (each for each in variables if each.kind == "name"):
+        if (first := seen.setdefault(appearance(token.text), token)).text != token.text:
+            names = f"{token.text[:30]!a} looks like {first.text[:30]!a} in column {first.column}"
+            raise _error(token, f"{names}; retype one, or put both in backticks if they differ")
 
 
 def _error(token: Token, cause: str) -> InputError:
@@ -84,13 +109,18 @@ class _Reader:
 
     def __init__(self, text: str) -> None:
         self.tokens = tokenize(text)
-        self.next = next(self.tokens)
+        self.last = self.next = next(self.tokens)
         self.depth = 0
         self.needs: list[tuple[Token, sympy.Expr]] = []
+        self.remarks: list[str] = []
+        """How the parts are read that others may read differently."""
+        self.negated_powers: list[str] = []
+        """Remarks on -x^2, which surprises only the user of a spreadsheet."""
+        self.is_from_spreadsheet = text.lstrip().startswith("=")
 
     def take(self) -> Token:
-        token, self.next = self.next, next(self.tokens, self.next)
-        return token
+        self.last, self.next = self.next, next(self.tokens, self.next)
+        return self.last
 
     def sees(self, *operators: str) -> bool:
         return self.next.kind in ("operator", "end") and self.next.text in operators
@@ -101,13 +131,25 @@ class _Reader:
             self.take()
         elif self.next.text in ("and", "or"):
             raise _error(self.next, "write & for 'and', and | for 'or'")
+        elif self.sees(",") and self.last.kind == "number":
+            raise _error(
+                self.next,
+                f"unexpected ','; {_NO_COMMAS}",
+            )
+        elif self.last.kind == "number" and (
+            self.next.kind == "number"
+            or (self.next.text[1:].isdigit() and self.next.text[0] == "_")
+        ):
+            raise _error(
+                self.next,
+                f"expected an operator before {self.next}; write thousands with no separator",
+            )
         elif self.next.kind in ("number", "name", "quoted") or self.sees("("):
             raise _error(self.next, f"expected an operator before {self.next}; write * to multiply")
         elif operator:
             raise _error(self.next, f"expected '{operator}' but found {self.next}")
         else:
-            hint = "; decimals are written with a point" if self.sees(",") else ""
-            raise _error(self.next, f"unexpected {self.next}{hint}")
+            raise _error(self.next, f"unexpected {self.next}")
 
     @contextmanager
     def step(self, token: Token) -> Iterator[list[sympy.Expr]]:
@@ -168,7 +210,9 @@ class _Reader:
 
     def signed(self) -> list[sympy.Basic]:
         """The factors of a signed power. They stay apart, or SymPy would multiply -(x + y) out."""
-        signs = []
+        signs, before = [], self.last
+        # After a value, the first sign is the operator of a sum.
+        is_sum = before is not self.next and (before.kind != "operator" or before.text == ")")
         while self.sees("+", "-"):
             signs.append(self.take().text)
         if self.depth > limits.EXPRESSION_DEPTH:
@@ -180,6 +224,15 @@ class _Reader:
             _as_value(start, result)
         if self.sees("^"):
             operator = self.take()
+            place = f"column {operator.column}"
+            if before[:2] == ("operator", "^"):
+                self.remarks.append(
+                    f"{place}: a^b^c is read as a^(b^c); a spreadsheet reads (a^b)^c"
+                )
+            if signs[is_sum:].count("-") % 2:
+                self.negated_powers.append(
+                    f"{place}: -a^b is read as -(a^b); a spreadsheet reads (-a)^b"
+                )
             exponent = self.value(self.exponent)
             with self.step(operator) as needs:
                 result = building.power(result, exponent, needs)
@@ -202,7 +255,7 @@ class _Reader:
         token = self.take()
         if token.kind == "name" and token.text == "True":
             return sympy.true
-        if token.kind == "name" and (self.sees("(") or is_reserved(token.text)):
+        if token.kind == "name" and _is_function(token, self.next):
             return self.call(token)
         with self.step(token):
             if token.kind == "number":
@@ -210,43 +263,56 @@ class _Reader:
             return building.variable(token.text)
 
     def call(self, name: Token) -> sympy.Expr:
-        function = _CALLS.get(name.text.lower())
-        if function is None:
-            close = difflib.get_close_matches(name.text.lower(), _CALLS, n=1, cutoff=0.7)
-            hint = f"did you mean {close[0]}?" if close else "to multiply, write * before '('"
-            raise _error(name, f"unknown function {name}; {hint}")
+        key = name.text.rpartition(".")[2].lower()
+        if key == "e" and "." in name.text:
+            return sympy.E
+        if key not in CALLS:
+            raise _error(name, f"unknown function {name}; {advice(key)}")
         if not self.sees("("):
             raise _error(name, f"{name} is a function; as a variable, write `{name.text}`")
-        arguments: list[sympy.Basic] = []
-        while not arguments or self.sees(","):
-            self.take()
-            arguments.append(
-                self.piece() if function is sympy.Piecewise else self.value(self.either)
+        arguments, commas = self.arguments(self.piece if key == "piecewise" else None)
+        build, least, most = CALLS[key]
+        if not least <= len(arguments) <= most:
+            counts = {1: "one argument", 2: "two arguments"}
+            wanted = counts[least] if least == most else "one or two arguments"
+            hint = f"; {ADVICE}" if any(comma.number for comma in commas) else ""
+            raise _error(name, f"{name.text} takes {wanted}{hint}")
+        self.remarks += doubts(commas, arguments, is_logarithm=key in ("log", "ln"))
+        self.is_from_spreadsheet |= name.text.isupper()
+        if name.text == "LOG" and len(arguments) == 1:
+            self.remarks.append(
+                f"column {name.column}: LOG is read as the natural logarithm, but a spreadsheet "
+                "means base 10; write ln or log10"
             )
-        self.expect(")")
         with self.step(name) as needs:
-            return _apply(function, arguments, needs)
+            return build(needs, *arguments)
+
+    def arguments(
+        self, rule: Callable[[], sympy.Basic] | None
+    ) -> tuple[list[sympy.Basic], list[Comma]]:
+        arguments: list[sympy.Basic] = []
+        commas = []
+        while not arguments or self.sees(","):
+            before, opening = self.last, self.take()
+            if arguments:
+                commas.append(Comma(before, opening.column, self.next))
+            arguments.append(rule() if rule else self.value(self.either))
+        self.expect(")")
+        return arguments, commas
 
     def piece(self) -> sympy.Tuple:
         if not self.sees("("):
             raise _error(self.next, "each piece of a Piecewise is written (value, condition)")
         self.take()
         value = self.value(self.either)
+        before, column = self.last, self.next.column
         self.expect(",")
-        condition = self.condition(self.either)
+        comma, start, condition = Comma(before, column, self.next), self.next, self.either()
+        if comma.number and isinstance(condition, sympy.Expr):
+            raise _error(start, f"expected a condition after the comma in {comma.number}; {ADVICE}")
+        _as_condition(start, condition)
         self.expect(")")
         return sympy.Tuple(value, condition)
-
-
-def _apply(function: type, arguments: list[sympy.Basic], needs: list[sympy.Expr]) -> sympy.Expr:
-    if function is sympy.log and len(arguments) == 2:
-        top, bottom = (building.call(sympy.log, [argument], needs) for argument in arguments)
-        return building.multiply([top, building.power(bottom, sympy.S.NegativeOne, needs)])
-    if len(arguments) > 1 and function not in (sympy.Max, sympy.Min, sympy.Piecewise):
-        raise InputError(f"{function.__name__} takes one argument")
-    if function is sympy.sqrt:
-        return building.power(arguments[0], sympy.S.Half, needs)
-    return building.call(function, arguments, needs)
 
 
 def _as_value(start: Token, node: sympy.Basic) -> sympy.Expr:

@@ -10,8 +10,8 @@ from sympy.printing.str import StrPrinter
 
 from convex_profit import limits
 from convex_profit._engine.exact.sealing import ordinary
-from convex_profit._engine.formulas.syntax.parser import is_reserved
-from convex_profit._engine.formulas.syntax.tokens import is_bare_name
+from convex_profit._engine.formulas.syntax.calls import is_reserved
+from convex_profit._engine.formulas.syntax.names import is_bare_name, look_alike
 
 _LATEX_ESCAPES = str.maketrans(
     {character: "\\" + character for character in "#$%&_{}"}
@@ -29,7 +29,8 @@ def to_text(expression: sympy.Basic) -> str:
     >>> to_text(parse("0.5*`CPU cores`**2 + exp(1)"))
     '`CPU cores`^2/2 + exp(1)'
     """
-    return str(_TextPrinter().doprint(ordinary(expression)))
+    twins = look_alike(x.name for x in expression.free_symbols)
+    return str(_TextPrinter(twins).doprint(ordinary(expression)))
 
 
 def to_latex(expression: sympy.Basic) -> str:
@@ -46,9 +47,13 @@ def to_latex(expression: sympy.Basic) -> str:
 
 # SymPy finds these methods by the names of its classes, hence their capitals.
 class _TextPrinter(StrPrinter):  # type: ignore[misc]
+    def __init__(self, twins: set[str]) -> None:
+        super().__init__()
+        self._twins = twins
+
     def _print_Symbol(self, symbol: sympy.Symbol) -> str:  # noqa: N802
         name = str(symbol.name)
-        is_plain = is_bare_name(name) and not is_reserved(name)
+        is_plain = is_bare_name(name) and not is_reserved(name) and name not in self._twins
         return name if is_plain else "`" + name.replace("`", "``") + "`"
 
     def _print_Exp1(self, _: sympy.Expr) -> str:  # noqa: N802

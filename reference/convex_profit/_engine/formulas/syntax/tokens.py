@@ -6,20 +6,31 @@ from fractions import Fraction
 from typing import Literal, NamedTuple
 
 from convex_profit import limits
+from convex_profit._engine.formulas.syntax.names import continues_name
 from convex_profit.errors import InputError, LimitError
 
 _NUMBER = re.compile(r"(?P<digits>[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE](?P<exponent>[+-]?[0-9]+))?")
 _QUOTED = re.compile(r"`((?:[^`]|``)*)`")
-_OPERATOR = re.compile(r"\*\*|<=|>=|[-+*/^(),<>&|−×·⋅≤≥]")
+_OPERATOR = re.compile(r"\*\*|<=|>=|[-+*/^(),<>&|−×·⋅≤≥ˆ＾∗÷]")
+_LIBRARY = re.compile(r"(np|numpy|jnp|math|Math|sympy|sp|torch|cvxpy|cp)\.[A-Za-z]\w*", re.ASCII)
 
-# Formulas are often pasted from a typeset page.
-_SPELLINGS = {"**": "^", "−": "-", "×": "*", "·": "*", "⋅": "*", "≤": "<=", "≥": ">="}
+# Formulas are often pasted from a typeset page, and some keyboards type ˆ for ^.
+_SPELLINGS = {
+    **dict.fromkeys(["**", "ˆ", "＾"], "^"),
+    **dict.fromkeys("×·⋅∗", "*"),
+    "−": "-",
+    "÷": "/",
+    "≤": "<=",
+    "≥": ">=",
+}
 
 _HINTS = {
     "[]{}": "only round brackets are used",
     "=!": "a cost is one expression, and its conditions use <, <=, > and >=",
     "\"'": "put a name with spaces or signs in `backticks`",
-    "⁰¹²³⁴⁵⁶⁷⁸⁹": "write a power as x^2",
+    "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱˣʸᵗᵏ": "write a power as x^2",
+    ";": "separate arguments by a comma and a space, and write decimals with a point",
+    "‐‑‒–—ー": "write a minus sign as -",
     "√": "write a root as sqrt(x)",
     "%": "write 5% as 0.05",
     "\\": "write plain text such as x^2/2, not LaTeX",
@@ -41,7 +52,8 @@ class Token(NamedTuple):
 
 def tokenize(text: str) -> Iterator[Token]:
     """Yield the tokens of `text`, and then one of kind "end"."""
-    start = 0
+    # A spreadsheet's formula begins with =.
+    start = text.index("=") + 1 if text.lstrip().startswith("=") else 0
     while start < len(text):
         column, end = start + 1, start + 1
         if text[start].isspace():
@@ -55,19 +67,17 @@ def tokenize(text: str) -> Iterator[Token]:
         elif match := _QUOTED.match(text, start):
             yield Token("quoted", match[1].replace("``", "`"), column)
             end = match.end()
-        elif text[start].isidentifier():
-            while end < len(text) and is_bare_name("_" + text[end]):
+        elif match := _LIBRARY.match(text, start):
+            yield Token("name", match[0], column)
+            end = match.end()
+        elif continues_name("", text[start]):
+            while end < len(text) and continues_name(text[end - 1], text[end]):
                 end += 1
             yield Token("name", text[start:end], column)
         else:
             raise InputError(f"column {column}: {_complaint(text[start])}")
         start = end
     yield Token("end", "", len(text) + 1)
-
-
-def is_bare_name(name: str) -> bool:
-    """Whether `name` is read as one name without backticks."""
-    return name.isidentifier() and "·" not in name
 
 
 def number(text: str) -> Fraction:
@@ -84,4 +94,5 @@ def _complaint(character: str) -> str:
     if character == "`":
         return "this backtick is never closed"
     hints = [f"; {hint}" for characters, hint in _HINTS.items() if character in characters]
-    return f"unexpected character {character!r}{''.join(hints)}"
+    code = "" if character.isascii() else f" (U+{ord(character):04X})"
+    return f"unexpected character {character!r}{code}{''.join(hints)}"
