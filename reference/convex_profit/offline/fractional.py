@@ -9,6 +9,7 @@ import numpy as np
 
 from convex_profit._engine.maximizing import Mixture, Search, Vertex, maximum
 from convex_profit.model.instance import FractionalSolution, Instance, require_instance
+from convex_profit.offline import simplex
 from convex_profit.offline.greedy import NOTHING, Ground
 from convex_profit.offline.guessing import likely_optimum
 from convex_profit.offline.surpluses import Indices, Table
@@ -52,15 +53,25 @@ def relaxation(
 ) -> Search[Indices]:
     """Start a search over the feasible sets that hold `forced` and any of `free` (default all)."""
     table = Table(ground.items, free)
-    guessed = likely_optimum(ground, table, forced)
+    weights = {ground.vertex(chosen): w for chosen, w in _likely_sets(ground, table, forced)}
     return Search(
         ground.tangents,
         lambda prices: ground.heaviest(table, prices, forced),
         ground.vertex(forced),
         ground.instance.capacity,
-        known,
-        guessed and dict(zip(map(ground.vertex, guessed.witnesses), guessed.weights, strict=True)),
+        [*known, *(vertex for vertex, w in weights.items() if not w)],
+        weights,
     )
+
+
+def _likely_sets(
+    ground: Ground, table: Table, forced: Indices
+) -> Iterable[tuple[Indices, Fraction]]:
+    """The sets that the optimum seems to mix, with their weights."""
+    if not len(forced) and (found := simplex.proposal(ground, table)):
+        return found
+    guessed = likely_optimum(ground, table, forced)
+    return zip(guessed.witnesses, guessed.weights, strict=True) if guessed else ()
 
 
 def item_shares(mixture: Mixture[Indices], count: int) -> tuple[Indices, list[Fraction]]:

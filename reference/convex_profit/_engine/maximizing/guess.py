@@ -1,4 +1,4 @@
-"""The search's twin in floats. It finds the optimum's shape, and nothing rests on its answer."""
+"""A guess in floats at the sets that the optimum mixes. The exact search checks it."""
 
 from collections.abc import Callable
 from fractions import Fraction
@@ -55,7 +55,7 @@ def guess(
         for steps in range(limits.FOPT_STEPS * (1 + size)):
             here = weights @ points
             if steps == 0 or not tangents.quadratic:
-                centre, (gradient, hessian) = here[1:], _derivatives(tangents, here[1:])
+                centre, (gradient, hessian) = here[1:], float_derivatives(tangents, here[1:])
             slope = gradient + hessian @ (here[1:] - centre)
             try:
                 step, rents, gain = _newton(points, int(weights.argmax()), slope, hessian, full)
@@ -111,7 +111,7 @@ def guess_among(
     return dict(zip(found.witnesses, found.weights, strict=True)) if found else {}
 
 
-def _derivatives(tangents: Tangents, load: Floats) -> tuple[Floats, Floats]:
+def float_derivatives(tangents: Tangents, load: Floats) -> tuple[Floats, Floats]:
     """The gradient and the Hessian; from a little inside if they are infinite on the boundary."""
     for point in (load, np.where(load > 0, load, 2.0**-30 * (load.max() or 1))):
         jet = tangents.jet(point, scalar_evaluator, 2)
