@@ -1,12 +1,14 @@
 """Each check as a proof attempt followed, if that fails, by a search for a witness."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import sympy
 
-from convex_profit._engine.checks.outcome import Capped, Outcome
+from convex_profit._engine.checks.budget import Exhausted, budget
+from convex_profit._engine.checks.outcome import Capped, Outcome, within_budget
 from convex_profit._engine.checks.proofs.convexity import convex
 from convex_profit._engine.checks.proofs.domain import defined
 from convex_profit._engine.checks.proofs.forms import plain_proofs
@@ -17,11 +19,13 @@ from convex_profit._engine.checks.proofs.strictness import strictly_convex
 from convex_profit._engine.checks.proofs.supermodularity import separable, supermodular
 from convex_profit._engine.checks.refutations import holes, witnesses
 from convex_profit._engine.checks.refutations.corners import corner
+from convex_profit._engine.checks.refutations.kinks import kinks
 from convex_profit._engine.checks.refutations.probe import Probe, Vector
 from convex_profit._engine.checks.verdict import Verdict, proved, refuted, unknown
 from convex_profit._engine.exact import symbolic
 from convex_profit._engine.formulas.faces import face
 from convex_profit._engine.formulas.nodes import guarded, replaced
+from convex_profit._engine.formulas.sizes import is_large
 from convex_profit._engine.formulas.structure import Variables
 from convex_profit._engine.formulas.syntax.printing import to_text
 from convex_profit.errors import InputError, LimitError, Undecided
@@ -52,21 +56,22 @@ def check(
     if proof := plain_proofs(expression, variables).get(name):
         return proved(proof)
     try:
-        is_defined = bool(plain_proofs(expression, variables) or defined(expression))
-        if (
-            not is_defined
-            and name != "zero_at_origin"
-            and (hole := holes.hole(expression, variables))
-        ):
-            return hole
-        verdict = _METHODS[name](expression, variables)
-    except (LimitError, ArithmeticError):
+        with budget():
+            is_defined = bool(
+                plain_proofs(expression, variables) or within_budget(defined, expression)
+            )
+            needs_values = not is_defined and name != "zero_at_origin"
+            if needs_values and (hole := holes.hole(expression, variables)):
+                return hole
+            verdict = _METHODS[name](expression, variables)
+    except (LimitError, ArithmeticError, Exhausted):
         return unknown(_NEITHER)
     if verdict and (verdict.status == "refuted" or is_defined or name == "zero_at_origin"):
         return verdict
     return unknown(_NEITHER if is_defined else "it is not proved to have a value at every load")
 
 
+_FIRST_VALUES = 40
 _NEITHER = "neither a proof nor a counterexample was found within the budget"
 
 
@@ -81,56 +86,62 @@ def _within(cost: sympy.Expr, variables: Variables, name: str, capacity: Vector)
 
 
 def _convex(cost: sympy.Expr, variables: Variables) -> Verdict | None:
-    if outcome := convex(cost):
-        return proved(outcome.proof)
-    return _search(cost, variables, witnesses.bulge, outcome)
+    return _prove_or_refute(cost, variables, partial(within_budget, convex, cost), witnesses.bulge)
 
 
 def _strictly_convex(cost: sympy.Expr, variables: Variables) -> Verdict | None:
     convexity = check(cost, variables, "convex")
     if convexity.status == "refuted":
         return convexity
-    outcome = strictly_convex(cost, variables)
-    if outcome and convexity.status == "proved":
-        return proved(outcome.proof)
-    return _search(cost, variables, witnesses.flat, outcome)
+
+    def prove() -> Outcome:
+        outcome = within_budget(strictly_convex, cost, variables)
+        return outcome if convexity.status == "proved" else Outcome(leads=outcome.leads)
+
+    return _prove_or_refute(cost, variables, prove, witnesses.flat)
 
 
 def _supermodular(cost: sympy.Expr, variables: Variables) -> Verdict | None:
-    if outcome := supermodular(cost):
-        return proved(outcome.proof)
-    return _search(cost, variables, witnesses.twist({-1}), outcome, in_planes=True)
+    prove = partial(within_budget, supermodular, cost)
+    return _prove_or_refute(cost, variables, prove, witnesses.twist({-1}), _planes)
 
 
 def _separable(cost: sympy.Expr, variables: Variables) -> Verdict | None:
     # Most costs that look coupled are, and one rectangle shows it sooner than any derivative.
     probe, test = Probe(cost, variables), witnesses.twist({-1, 1})
-    for plane in witnesses.directions(probe, with_differences=False)[:6]:
+    for plane in _planes(probe)[:6]:
         if verdict := test(probe, plane, plane, Fraction(1)):
             return verdict
-    if outcome := separable(cost):
-        return proved(outcome.proof)
-    return _search(cost, variables, test, outcome, in_planes=True)
+    return _prove_or_refute(cost, variables, partial(within_budget, separable, cost), test, _planes)
 
 
 def _nondecreasing(cost: sympy.Expr, variables: Variables) -> Verdict | None:
-    if outcome := nondecreasing(cost):
-        return proved(outcome.proof)
-    probe = Probe(cost, variables)
-    return witnesses.search(probe, witnesses.drop, outcome.leads, list(probe.axes()))
+    prove = partial(within_budget, nondecreasing, cost)
+    return _prove_or_refute(cost, variables, prove, witnesses.drop, lambda p: list(p.axes()))
 
 
-def _search(
+_planes = partial(witnesses.directions, with_differences=False)
+_all_directions = partial(witnesses.directions, with_differences=True)
+
+
+def _prove_or_refute(
     cost: sympy.Expr,
     variables: Variables,
+    prove: Callable[[], Outcome],
     test: witnesses.Test,
-    outcome: Outcome,
-    *,
-    in_planes: bool = False,
+    directions: Callable[[Probe], list[Vector]] = _all_directions,
 ) -> Verdict | None:
+    """Try `prove`, and then `test` at its leads and at samples, along these directions."""
+    # On a large formula a proof that fails takes far longer than a few samples.
+    if is_large(cost):
+        with suppress(LimitError):
+            probe = Probe(cost, variables, values=_FIRST_VALUES)
+            if verdict := witnesses.search(probe, test, (), directions(probe)):
+                return verdict
+    if outcome := prove():
+        return proved(outcome.proof)
     probe = Probe(cost, variables)
-    fan = witnesses.directions(probe, with_differences=not in_planes)
-    return witnesses.search(probe, test, outcome.leads, fan)
+    return witnesses.search(probe, test, outcome.leads, directions(probe))
 
 
 def _zero_at_origin(cost: sympy.Expr, variables: Variables) -> Verdict | None:
@@ -148,13 +159,18 @@ def _zero_at_origin(cost: sympy.Expr, variables: Variables) -> Verdict | None:
 
 
 def _differentiable(cost: sympy.Expr, variables: Variables) -> Verdict | None:
-    if outcome := differentiable(cost):
+    is_defined = within_budget(defined, cost)
+    if is_defined and is_large(cost) and (leads := kinks(cost)):
+        with budget(), suppress(LimitError, Exhausted):
+            if verdict := corner(Probe(cost, variables), leads):
+                return verdict
+    if outcome := within_budget(differentiable, cost):
         return proved(outcome.proof)
-    return corner(Probe(cost, variables), outcome.leads) if defined(cost) else None
+    return corner(Probe(cost, variables), outcome.leads) if is_defined else None
 
 
 def _gradient_unbounded(cost: sympy.Expr, variables: Variables) -> Verdict | None:
-    if outcome := gradient_unbounded(cost, variables):
+    if outcome := within_budget(gradient_unbounded, cost, variables):
         return proved(outcome.proof)
     probe = Probe(cost, variables)
     rays = [probe.direction(lead.point) for lead in outcome.leads[:3]]

@@ -1,6 +1,7 @@
 """What an attempt at a proof returns, and the regions that it speaks of."""
 
 from collections.abc import Callable, Hashable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, wraps
@@ -8,6 +9,7 @@ from typing import NamedTuple, ParamSpec
 
 import sympy
 
+from convex_profit._engine.checks.budget import Exhausted, budget
 from convex_profit._engine.exact import symbolic
 from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.pieces import Condition, Region, Relation
@@ -65,6 +67,14 @@ def attempt(method: Callable[_Arguments, Outcome]) -> Callable[_Arguments, Outco
             return Outcome()
 
     return wraps(method)(remembered)  # type: ignore[return-value]
+
+
+@lru_cache(maxsize=4096)
+def within_budget(prove: Callable[..., Outcome], *arguments: Hashable) -> Outcome:
+    """The outcome of a whole attempt at a proof. If its budget runs out, there is no proof."""
+    with budget(), suppress(Exhausted):
+        return prove(*arguments)
+    return Outcome()
 
 
 def every(outcomes: Iterable[Outcome], proof: str = "each part holds") -> Outcome:

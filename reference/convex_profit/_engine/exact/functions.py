@@ -12,7 +12,7 @@ from flint import arb, fmpz
 
 from convex_profit._engine.exact.balls import BALL_FUNCTIONS, ball_power
 from convex_profit._engine.exact.rationals import rational
-from convex_profit._engine.exact.real import Number, Real, real_power, sign, unknown
+from convex_profit._engine.exact.real import Number, Real, real_power, shown, sign, unknown
 from convex_profit._engine.exact.sealing import applied
 
 _EXPONENT = 1_000  # The inverse of the slope of t^1.0001 would have millions of digits.
@@ -37,7 +37,7 @@ def power(base: Number | int, exponent: Fraction | int) -> Number:
         return base if above == 1 else base**above
     side = sign(base)
     if side < 0 or (side == 0 and exponent < 0):
-        raise ArithmeticError(f"{base} has no real power {exponent}")
+        raise ArithmeticError(f"{shown(base)} has no real power {exponent}")
     if side == 0:
         return Fraction(0)
     if isinstance(base, Fraction):
@@ -53,7 +53,7 @@ def elementary(name: str, argument: Number | int) -> Number:
     if isinstance(argument, int):
         argument = Fraction(argument)
     if name in _DOMAINS and not _DOMAINS[name](argument):
-        raise ArithmeticError(f"{name} is undefined at {argument}")
+        raise ArithmeticError(f"{name} is undefined at {shown(argument)}")
     function = getattr(sympy, name)
     # By Lindemann's theorem, no other rational argument has a rational value.
     if isinstance(argument, Fraction) and argument in (0, 1):

@@ -1,6 +1,7 @@
 """A SymPy expression as a function of a point, in any arithmetic, without generating code."""
 
 import operator
+from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -91,13 +92,49 @@ def ball_sign(number: sympy.Expr) -> int | None:
 
 
 def compiled(node: sympy.Basic, symbols: Sequence[sympy.Symbol], using: Arithmetic) -> Program:
-    """`node` as a function of the values of `symbols`."""
-    return _compiled(node, {symbol: k for k, symbol in enumerate(symbols)}, using)
+    """`node` as a function of the values of `symbols`.
 
+    A part that occurs more than once, as in a derivative, is evaluated once. Its value is kept in
+    a further slot of the point.
+    """
+    slots = {part: k for k, part in enumerate(_repeated(node), start=len(symbols))}
+    programs: dict[sympy.Basic, Program] = {
+        x: operator.itemgetter(k) for k, x in enumerate(symbols)
+    }
 
-def _compiled(node: sympy.Basic, places: dict[sympy.Symbol, int], using: Arithmetic) -> Program:
     def sub(part: sympy.Basic) -> Program:
-        return _compiled(part, places, using)
+        if part not in programs:
+            program = _compiled(part, sub, using)
+            programs[part] = _kept(program, slots[part]) if part in slots else program
+        return programs[part]
+
+    whole, blanks = sub(node), [None] * len(slots)
+    return (lambda point: whole([*point, *blanks])) if slots else whole
+
+
+def _repeated(node: sympy.Basic) -> list[sympy.Basic]:
+    counts: Counter[sympy.Basic] = Counter()
+    pending = [node]
+    while pending:
+        counts[part := pending.pop()] += 1
+        if counts[part] == 1:
+            pending += (argument for argument in part.args if argument.args)
+    return [part for part, count in counts.items() if count > 1]
+
+
+def _kept(program: Program, slot: int) -> Program:
+    def remembered(point: list[Any]) -> Any:
+        if point[slot] is None:
+            point[slot] = program(point)
+        return point[slot]
+
+    return remembered
+
+
+def _compiled(
+    node: sympy.Basic, sub: Callable[[sympy.Basic], Program], using: Arithmetic
+) -> Program:
+    """One node, given the programs of its parts by `sub`."""
 
     def fold(function: Callable[[Any, Any], Any]) -> Program:
         parts = [sub(each) for each in node.args]
@@ -110,8 +147,6 @@ def _compiled(node: sympy.Basic, places: dict[sympy.Symbol, int], using: Arithme
         return using.choose(using.positive(a - b, True), lambda: a, lambda: b)
 
     name = type(node).__name__
-    if node.is_Symbol and node in places:
-        return operator.itemgetter(places[node])
     if node.is_Rational:
         return using.constant(Fraction(node.p, node.q))
     if isinstance(node, Unknown):

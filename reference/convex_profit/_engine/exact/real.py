@@ -268,6 +268,12 @@ def bounds(number: Number, bits: int = 40) -> tuple[Fraction, Fraction]:
         return to_fraction(enclosure.lower()), to_fraction(enclosure.upper())
 
 
+def shown(number: Number) -> str:
+    """`number` for a message. Python refuses to write a very long fraction."""
+    is_long = isinstance(number, Fraction) and max(map(abs, number.as_integer_ratio())) > 10**60
+    return ball(number, _FIRST_BITS).str(12, radius=False) if is_long else str(number)
+
+
 def to_fraction(enclosure: arb) -> Fraction:
     """The midpoint of a finite ball."""
     mantissa, exponent = map(int, enclosure.mid().man_exp())

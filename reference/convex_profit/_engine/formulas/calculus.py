@@ -13,9 +13,11 @@ import sympy
 
 from convex_profit import limits
 from convex_profit._engine.exact import Number, constant, dot, evaluator, sign, symbolic
+from convex_profit._engine.exact.real import shown
 from convex_profit._engine.formulas.asymptotes import FAR, extended_sign, final_sign
 from convex_profit._engine.formulas.derivatives import derivative as derivative
 from convex_profit._engine.formulas.faces import Ray, at
+from convex_profit._engine.formulas.lines import as_line
 from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.pieces import is_smooth, piece
 from convex_profit._engine.formulas.structure import Variables as Variables
@@ -63,7 +65,7 @@ def function(expression: sympy.Expr, variables: Variables, *along: int) -> Calla
             limit = constant(at(derived, _ray(variables, point, towards or inward(point))))
             if along or towards or _is_only_limit(limit, derived, variables, point):
                 return limit
-        place = ", ".join(f"{x} = {z}" for x, z in zip(variables, point, strict=True))
+        place = ", ".join(f"{x} = {shown(z)}" for x, z in zip(variables, point, strict=True))
         raise InputError(f"the cost or its derivative has no finite value at {place}")
 
     return continued
@@ -73,7 +75,7 @@ def piece_beside(
     expression: sympy.Expr, variables: Variables, point: Point, direction: Point
 ) -> sympy.Expr:
     """The smooth piece that holds just past `point`."""
-    return piece(expression, lambda h: _side(h, variables, point, direction))[1]
+    return piece(expression, lambda h: _side(h, variables, point, direction))[0]
 
 
 def _ray(variables: Variables, point: Point, direction: Point) -> Ray:
@@ -93,6 +95,9 @@ def _is_only_limit(
 
 def _side(expression: sympy.Expr, variables: Variables, point: Point, direction: Point) -> int:
     """The sign of a smooth expression just past `point`."""
+    if (line := as_line(expression)) and line.x in variables:
+        i = variables.index(line.x)
+        return sign(line.slope * point[i] + line.offset) or sign(line.slope * direction[i])
     with suppress(ArithmeticError):
         slopes = (_evaluator(derivative(expression, x), variables)(point) for x in variables)
         if side := sign(_evaluator(expression, variables)(point)) or sign(dot(slopes, direction)):

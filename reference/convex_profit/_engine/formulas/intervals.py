@@ -1,6 +1,7 @@
 """A function of one variable as analytic formulas on consecutive intervals."""
 
 import math
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,8 +10,9 @@ import sympy
 
 from convex_profit._engine.exact import bounds, constant, evaluator, sign
 from convex_profit._engine.formulas.inversion import solutions
+from convex_profit._engine.formulas.lines import as_line
 from convex_profit._engine.formulas.nodes import replaced
-from convex_profit._engine.formulas.pieces import Case, piece
+from convex_profit._engine.formulas.pieces import piece
 from convex_profit._engine.formulas.rewriting import expanded
 from convex_profit._engine.formulas.signs import signs
 from convex_profit.errors import InputError, Undecided
@@ -53,6 +55,10 @@ def inside(start: sympy.Expr, end: sympy.Expr, share: Fraction = Fraction(1, 2))
 
 def zeros(f: sympy.Expr, x: sympy.Symbol, start: sympy.Expr, end: sympy.Expr) -> list[sympy.Expr]:
     """Points strictly between `start` ≥ 0 and `end`, among which is every isolated zero of f."""
+    if (line := as_line(f)) and line.x == x:
+        root = line.root
+        is_inside = constant(start) < root and (end is sympy.oo or root < constant(end))
+        return [sympy.Rational(root)] if is_inside else []
     shifted = replaced(f, {x: start + _PAST})
     if 0 not in signs(shifted) or 0 not in signs(expanded(shifted)):
         return []
@@ -75,8 +81,8 @@ def _resolved(whole: Piece) -> list[Piece]:
     done, pending = [], [whole]
     while pending:
         part = pending.pop()
-        region, formula = _case_at(part.formula, inside(part.start, part.end))
-        splits = (_split(part, [h]) for h, _ in region)
+        formula, switches = _case_at(part.formula, inside(part.start, part.end))
+        splits = (_split(part, [h]) for h in switches)
         if smaller := next((each for each in splits if len(each) > 1), None):
             pending += reversed(smaller)
         else:
@@ -84,7 +90,7 @@ def _resolved(whole: Piece) -> list[Piece]:
     return done
 
 
-def _case_at(expression: sympy.Expr, point: Fraction) -> Case:
+def _case_at(expression: sympy.Expr, point: Fraction) -> tuple[sympy.Expr, Iterator[sympy.Expr]]:
     try:
         return piece(expression, lambda h: sign(evaluator(h, [Z])([point])))
     except ArithmeticError:

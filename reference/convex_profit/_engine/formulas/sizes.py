@@ -15,7 +15,7 @@ from convex_profit.errors import LimitError
 
 EXPONENTIALS = (sympy.exp, sympy.sinh, sympy.cosh)
 _LARGEST = 10**limits.DIGITS
-_MODEST_TERMS = 1_000
+_MODEST_TERMS, _MODEST_NODES = 1_000, 60
 
 
 class Size(NamedTuple):
@@ -53,6 +53,25 @@ def is_modest(expression: sympy.Basic) -> bool:
     except LimitError:
         return False
     return size.terms <= _MODEST_TERMS and all(map(is_modest, expression.args))
+
+
+@lru_cache(maxsize=2**14)
+def nodes_in(expression: sympy.Basic) -> int:
+    """The operations, numbers and variables in `expression`, as it would be written out."""
+    return 1 + sum(map(nodes_in, expression.args))
+
+
+def highest_power(expression: sympy.Basic) -> Fraction:
+    """About the highest power to which `expression` raises a variable."""
+    try:
+        return require_small(expression).degree
+    except LimitError:
+        return Fraction(limits.DEGREE)
+
+
+def is_large(expression: sympy.Basic) -> bool:
+    """Whether `expression` is long, or would be if it were multiplied out."""
+    return nodes_in(expression) > _MODEST_NODES or not is_modest(expression)
 
 
 def _measure(expression: sympy.Basic) -> Size:

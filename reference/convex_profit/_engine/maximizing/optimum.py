@@ -72,10 +72,10 @@ def exact_maximum(search: Search[Witness]) -> tuple[Number, Mixture[Witness]] | 
     if guess.fits(search.capacity) and min(guess.weights.values()) > 0:
         # The guess may lie where the cost has no gradient; then there is just no proof.
         with suppress(InputError, LimitError):
-            profit = guess.value - search.tangents.value(guess.load)
-            plausible = enclose(profit, 256)[1] >= search.lower
+            cost = search.tangents.value(search.tangents.lazy(guess.load))
+            plausible = enclose(guess.value - cost, 256)[1] >= search.lower
             if plausible and is_maximizer(search.tangents, guess.load, ascent):
-                return profit, guess
+                return guess.value - search.tangents.value(guess.load), guess
     return None
 
 
@@ -89,7 +89,7 @@ def is_maximizer(
     if tangents.may_jump and not _equal(tangents.value(load), tangents.value(load, closed=True)):
         return False  # Any step inside saves the jump, which no slope shows.
     # At a kink one subgradient may not do. Each direction that seems to gain brings another.
-    slopes = [tangents.slopes(load)]
+    slopes = [tangents.slopes(tangents.lazy(load))]
     while (direction := ascent(slopes)) is not None:
         # Tilted a little, since a ray that runs inside a kink singles out no gradient.
         tilt = max(map(abs, direction)) / 2**64

@@ -18,7 +18,6 @@ from convex_profit._engine.maximizing.points import (
     mix,
     shortened,
 )
-from convex_profit._engine.maximizing.rounding import enclose
 from convex_profit._engine.maximizing.stepping import trials
 from convex_profit._engine.maximizing.tangents import Tangents
 from convex_profit.errors import LimitError, Undecided
@@ -183,7 +182,7 @@ class Search(Generic[Witness]):
         self._cuts[cut] = self._steps
 
     def _profit(self, mixture: Mixture[Witness]) -> Fraction:
-        return mixture.value - enclose(self.tangents.value(mixture.load), self._bits)[1]
+        return mixture.value - self.tangents.ceiling(mixture.load, self._bits)
 
     def _along(self, goal: Mixture[Witness]) -> dict[Mixture[Witness], Fraction]:
         """The goal, or points on the way to it, each with a lower bound on its profit."""

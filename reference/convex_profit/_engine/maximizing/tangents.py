@@ -18,10 +18,12 @@ from convex_profit._engine.exact import (
     float_evaluator,
     workprec,
 )
+from convex_profit._engine.exact.real import real_power
 from convex_profit._engine.formulas.calculus import function, inward, piece_beside
 from convex_profit._engine.formulas.nodes import guarded
 from convex_profit._engine.formulas.pieces import KINKS
 from convex_profit._engine.formulas.rewriting import expanded
+from convex_profit._engine.formulas.sizes import highest_power
 from convex_profit._engine.formulas.structure import Variables, degree
 from convex_profit._engine.maximizing.jets import Arithmetic, Jet, jet
 from convex_profit._engine.maximizing.points import ZERO, Cut, Vector, fractions, inner, matrix
@@ -29,6 +31,8 @@ from convex_profit._engine.maximizing.rounding import enclose, round_down, semid
 from convex_profit.errors import InputError
 
 Load = Sequence[Number]
+
+_EXACT_BITS = 2**15
 
 
 class Tangents:
@@ -56,6 +60,7 @@ class Tangents:
         self.finite = rational and degree(self.expression) <= (1 if self.kinked else 2)
         """Whether a model of tangents and a Hessian becomes the function in finitely many steps."""
         self.quadratic = self.finite and not self.kinked
+        self._highest_power = highest_power(self.expression)
 
     def jet(self, load: Iterable[Any], using: Arithmetic, order: int) -> Jet:
         """The value and `order` derivatives at a load, in one kind of arithmetic."""
@@ -122,10 +127,21 @@ class Tangents:
         smooth = piece_beside(self.expression, self.variables, load, towards)
         return tuple(function(smooth, self.variables, i)(load, towards) for i in range(len(load)))
 
+    def lazy(self, load: Vector) -> Load:
+        """A load whose powers would have very many digits, as numbers that are only enclosed."""
+        digits = max(max(z.numerator, z.denominator).bit_length() for z in load)
+        if self.finite or digits * self._highest_power <= _EXACT_BITS:
+            return load
+        return [real_power(z, 1) if z else z for z in load]
+
+    def ceiling(self, load: Vector, bits: int) -> Fraction:
+        """A rational that is at least g(z), and as a rule within a relative 2**-bits of it."""
+        return enclose(self.value(self.lazy(load)), bits)[1]
+
     def cut(self, load: Vector, bits: int) -> Cut:
         """Return the tangent at this load, moved down as far as rounding needs."""
         try:
-            gradient = self.slopes(load)
+            gradient = self.slopes(self.lazy(load))
         except InputError:
             # On the boundary a slope may be infinite, as for t·log(t). Step inside.
             step, tops = Fraction(1, 2**bits), self._capacity or [None] * len(load)
@@ -134,7 +150,7 @@ class Tangents:
             gradient = self.slopes(load)
         lows, highs = zip(*(enclose(price, bits) for price in gradient), strict=True)
         # For y ≥ 0: g(y) ≥ g(z) + ⟨λ, y − z⟩ ≥ ⟨lows, y⟩ − (⟨highs, z⟩ − g(z)).
-        offset = inner(highs, load) - enclose(self.value(load, closed=True), bits)[0]
+        offset = inner(highs, load) - enclose(self.value(self.lazy(load), closed=True), bits)[0]
         if self.finite:
             return Cut(lows, offset)
         return Cut(tuple(round_down(x, bits) for x in lows), -round_down(-offset, bits))

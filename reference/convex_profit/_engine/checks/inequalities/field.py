@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 import sympy
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
+from convex_profit._engine.checks.budget import spend
 from convex_profit._engine.checks.inequalities.ratios import Ratio, power, product
 from convex_profit._engine.checks.outcome import TooHard
 from convex_profit._engine.exact import rational
@@ -21,7 +22,7 @@ from convex_profit._engine.exact.radicals import rational_factors
 from convex_profit._engine.exact.sealing import applied
 from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.rewriting import multiplied
-from convex_profit._engine.formulas.signs import is_nonnegative
+from convex_profit._engine.formulas.signs import is_nonnegative, symbols_of
 
 Kind = Literal["variable", "root", "power", "exp", "log"]
 _POWER = 400
@@ -69,8 +70,10 @@ class Field:
     def __init__(self, expressions: Iterable[sympy.Expr]) -> None:
         self._uses: dict[tuple[Kind, sympy.Expr], set[Fraction]] = {}
         self.exponentials: list[sympy.Expr] = []
+        self._seen: set[sympy.Expr] = set()
         for expression in expressions:
             self._collect(expression)
+        self.size = len(self._seen)
         # Each generator comes before those that its argument uses, as `reduced` needs.
         self.generators = [
             generator
@@ -84,6 +87,10 @@ class Field:
         self._slopes: dict[tuple[int, sympy.Symbol], Ratio] = {}
 
     def _collect(self, node: sympy.Expr) -> None:
+        if node in self._seen:
+            return
+        spend(30)
+        self._seen.add(node)
         node = _elementary(node)
         for part in node.args:
             self._collect(part)
@@ -160,7 +167,7 @@ class Field:
 
     def _slope(self, index: int, variable: sympy.Symbol) -> Ratio:
         kind, argument, step = self.generators[index]
-        if variable not in argument.free_symbols:
+        if variable not in symbols_of(argument):
             return self.zero
         scaled = Ratio.of(self.symbols[index] * step.numerator / step.denominator)
         inside = self.ratio(argument)
@@ -191,6 +198,7 @@ class Field:
             if kind == "root" and (rounds := int(int(polynomial.degrees()[index]) * step)) > 0:
                 if len(polynomial) * len(self.relation(index)) ** min(rounds, 4) > 10**7:
                     raise TooHard
+                spend(len(polynomial) * len(self.relation(index)))
                 square = power(self.ratio(argument).below, rounds + rounds % 2)
                 polynomial = product(polynomial, square) % self.relation(index)
         return polynomial

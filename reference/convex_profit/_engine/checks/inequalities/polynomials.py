@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly
 
+from convex_profit._engine.checks.budget import spend
 from convex_profit._engine.checks.inequalities.field import used
 from convex_profit._engine.checks.inequalities.matrices import is_semidefinite, negative_direction
 
@@ -33,6 +34,7 @@ class Band(NamedTuple):
 
 def has_semidefinite_coefficients(matrix: Entries, nonnegative: set[int]) -> bool:
     """Whether `matrix` = Σ m·A, with monomials m ≥ 0 and positive semidefinite matrices A."""
+    spend(4 * sum(map(len, matrix.values())))
     blocks: dict[tuple[int, ...], dict[tuple[int, int], fmpq]] = defaultdict(dict)
     for pair, entry in matrix.items():
         for monomial, coefficient in entry.terms():
@@ -49,6 +51,7 @@ def has_semidefinite_coefficients(matrix: Entries, nonnegative: set[int]) -> boo
 
 def homogeneous_parts(polynomial: fmpq_mpoly) -> list[fmpq_mpoly]:
     """The parts of degree 2 and more, highest first."""
+    spend(4 * len(polynomial))
     parts: dict[int, dict[tuple[int, ...], fmpq]] = defaultdict(dict)
     for monomial, coefficient in polynomial.terms():
         parts[int(sum(monomial))][monomial] = coefficient
@@ -65,6 +68,7 @@ def hessian(polynomial: fmpq_mpoly, indices: list[int]) -> Entries:
 
 def common_kernel(matrix: Entries, size: int) -> fmpq_mat:
     """A semidefinite matrix whose kernel is what `matrix` sends to zero at all points at once."""
+    spend(4 * size * sum(map(len, matrix.values())))
     rows: dict[tuple[int, tuple[int, ...]], list[fmpq]] = defaultdict(lambda: [fmpq(0)] * size)
     for (i, j), entry in matrix.items():
         for monomial, coefficient in entry.terms():

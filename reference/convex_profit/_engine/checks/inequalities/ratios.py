@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpq_mpoly
 
+from convex_profit._engine.checks.budget import spend
 from convex_profit._engine.checks.outcome import TooHard
 
 HUGE = Fraction(10**400)
@@ -43,7 +44,10 @@ class Ratio(NamedTuple):
 
 def product(left: fmpq_mpoly, right: fmpq_mpoly) -> fmpq_mpoly:
     """The product, unless it would take long."""
-    if len(left) * len(right) > _STEPS or len(result := left * right) > _TERMS:
+    if (work := len(left) * len(right)) > _STEPS:
+        raise TooHard
+    spend(work // 16)
+    if len(result := left * right) > _TERMS:
         raise TooHard
     return result
 
@@ -52,7 +56,8 @@ def power(base: fmpq_mpoly, exponent: int) -> fmpq_mpoly:
     """The power, unless it would take long."""
     if exponent > 1 and len(base) > 1 and math.comb(len(base) + exponent - 1, exponent) > _TERMS:
         return product(power(base, exponent // 2), power(base, exponent - exponent // 2))
-    return base**exponent
+    spend(len(result := base**exponent))
+    return result
 
 
 def to_flint(value: Fraction) -> fmpq:
@@ -91,5 +96,6 @@ def _lowest(above: fmpq_mpoly, below: fmpq_mpoly) -> Ratio:
         return Ratio(above, below)
     if below.is_zero():
         raise TooHard
+    spend((len(above) + len(below)) * above.context().nvars())
     shared = above.gcd(below) * below.leading_coefficient()
     return Ratio(above / shared, below / shared)

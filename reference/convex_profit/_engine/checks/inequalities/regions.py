@@ -5,6 +5,8 @@ from itertools import islice
 
 import sympy
 
+from convex_profit._engine.checks.budget import spend
+from convex_profit._engine.checks.inequalities.samples import sample_points
 from convex_profit._engine.checks.inequalities.space import Space
 from convex_profit._engine.checks.outcome import (
     Lead,
@@ -20,6 +22,7 @@ from convex_profit._engine.exact import bounds, constant, evaluator, sign
 from convex_profit._engine.exact.programs import Sealed
 from convex_profit._engine.exact.sealing import applied, raised
 from convex_profit._engine.formulas import pieces
+from convex_profit._engine.formulas.lines import End, as_line, interval, is_empty
 from convex_profit._engine.formulas.pieces import (
     SIGNS,
     Case,
@@ -41,6 +44,11 @@ _SIDES: tuple[Relation, ...] = ("=", ">")
 @attempt
 def rule_out(region: Region) -> Outcome:
     """Prove that `region` has no point at which all of its expressions are defined."""
+    spend(10 * len(region))
+    if (shorter := pieces.tightened(region)) is None:
+        return Outcome("the conditions contradict each other")
+    region = shorter
+    spend(200)
     if not all(is_smooth(condition.expression) for condition in region):
         return every(map(rule_out, pieces.parts(region, (), possible())))
     signs: dict[sympy.Expr, set[int]] = {}
@@ -53,6 +61,8 @@ def rule_out(region: Region) -> Outcome:
     for h in (h for h in signs if signs[h] == {0}):
         if solution := _solve(h):
             return _eliminate(region, *solution)
+    if (linear := _on_a_line(region)) is not None:
+        return linear
     outcome = Space((), region).rule_out()
     variables = variables_of(*signs)
     if outcome or len(variables) != 1 or signs.get(t := variables[0]) == {1}:
@@ -91,12 +101,33 @@ def possible(within: Region = ()) -> Possible:
     asked: set[Region] = set()
 
     def may_hold(region: Region) -> bool:
+        spend(100)
         asked.add(region)
         if len(asked) > 4 * CASES:
             raise TooHard
         return not rule_out(within + region)
 
     return may_hold
+
+
+def _on_a_line(region: Region) -> Outcome | None:
+    """Decide a region of linear inequalities in one variable; None for any other region."""
+    variables = variables_of(*(h for h, _ in region))
+    if len(variables) != 1:
+        return None
+    x, inequalities = variables[0], []
+    for h, relation in (Condition(x, ">="), *region, *walls(">=", x)):
+        if relation not in (">", ">=") or not ((line := as_line(h)) and line.slope):
+            return None
+        inequalities.append((0, line, relation == ">"))
+    low, high = interval(inequalities)
+    assert low is not None, "x is at least 0"
+    if is_empty(low, high):
+        return Outcome("the conditions contradict each other")
+    for point in sample_points(variables):
+        if not (is_empty(low, end := End(point[x], False, 0)) or is_empty(end, high)):
+            return Outcome(leads=(Lead(point),))
+    return Outcome(leads=(Lead({x: (low.point + high.point) / 2 if high else low.point + 1}),))
 
 
 def _solve(h: sympy.Expr) -> tuple[sympy.Symbol, sympy.Expr] | None:

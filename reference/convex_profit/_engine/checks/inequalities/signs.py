@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 import sympy
 from flint import arb, fmpq, fmpq_mpoly
 
+from convex_profit._engine.checks.budget import spend
 from convex_profit._engine.checks.inequalities.field import Field, used
 from convex_profit._engine.checks.inequalities.ratios import Ratio, midpoint, product
 from convex_profit._engine.exact import ball_evaluator, cached_property, workprec
@@ -71,6 +72,7 @@ class Signs:
         """The signs that `polynomial` may take, as far as its coefficients show."""
         if polynomial.is_zero():
             return {0}
+        spend(len(polynomial) * (1 + len(self.field.generators) // 2 + 4 * len(self._constants)))
         signs = self._by_terms(polynomial, self.positive)
         # Constants count with their values, so they must not be shifted.
         lifted = [i for i in used(polynomial) if self.floors.get(i) and i not in self._constants]
@@ -140,11 +142,13 @@ class Signs:
 
     def generators_on(self, coordinates: Sequence[arb]) -> list[arb]:
         """Enclosures of the generators, given enclosures of the variables."""
+        spend(3 * self.field.size * len(self.field.generators))
         with workprec(BITS):
             return [evaluate(coordinates) for evaluate in self._evaluators]
 
     def enclose(self, polynomial: fmpq_mpoly, balls: Sequence[arb]) -> arb:
         """An enclosure of `polynomial`, given enclosures of the generators."""
+        spend(len(polynomial) * len(balls))
         total = arb(0)
         with workprec(BITS):
             for monomial, coefficient in polynomial.terms():
@@ -161,6 +165,7 @@ def factors(polynomial: fmpq_mpoly) -> list[tuple[fmpq_mpoly, int]]:
     """Factors and their multiplicities, a constant first. A large polynomial is left whole."""
     if len(polynomial) > _FACTORED_TERMS or not 0 < polynomial.total_degree() < 1000:
         return [(polynomial, 1)]
+    spend(len(polynomial) * polynomial.context().nvars())
     constant, pairs = polynomial.factor()
     return [(polynomial**0 * constant, 1), *((factor, int(times)) for factor, times in pairs)]
 

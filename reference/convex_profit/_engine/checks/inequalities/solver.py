@@ -15,6 +15,7 @@ from fractions import Fraction
 
 from flint import fmpq_mpoly
 
+from convex_profit._engine.checks.budget import spend
 from convex_profit._engine.checks.inequalities import lemmas
 from convex_profit._engine.checks.inequalities.field import Field, used
 from convex_profit._engine.checks.inequalities.lemmas import to_smt
@@ -31,6 +32,7 @@ DEGREES = {2: 24, 3: 12, 4: 8}
 ROUNDS = 3
 """Times that the bounds on exponentials and logarithms are tightened."""
 
+_CALL = 4_000  # What one call counts for in the budget of a proof.
 _TERMS = 400
 _SIZE = 10**8
 _OPERATORS = {">": ">", ">=": ">=", "=": "=", "!=": "distinct"}
@@ -109,6 +111,8 @@ def _is_homogeneous(polynomial: fmpq_mpoly) -> bool:
 def _solve(formulas: list[str], count: int, steps: int) -> bool | list[Fraction]:
     """True if `formulas` cannot all hold, False if the steps run out, else approximate values."""
     import z3
+
+    spend(_CALL + sum(map(len, formulas)) // 4)
 
     context = z3.Context()  # a shared one would make the effort depend on earlier questions
     # z3's default strategy for real arithmetic switches methods on a timer; this one does not.

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import sympy
 from flint import fmpq, fmpq_mpoly
 
+from convex_profit._engine.checks.budget import spend
 from convex_profit._engine.checks.inequalities import intervals, solver
 from convex_profit._engine.checks.inequalities.ratios import Ratio, midpoint, to_flint
 from convex_profit._engine.checks.inequalities.samples import sample_points
@@ -96,5 +97,6 @@ class Space:
 
 
 def _meets(constraints: Sequence[Constraint], values: list[fmpq]) -> bool:
+    spend(sum(len(polynomial) for polynomial, _ in constraints))
     evaluated = ((polynomial(*values), relation) for polynomial, relation in constraints)
     return all((value > 0) - (value < 0) in SIGNS[relation] for value, relation in evaluated)

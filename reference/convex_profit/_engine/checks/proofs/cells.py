@@ -13,13 +13,14 @@ from typing import NamedTuple
 
 import sympy
 
+from convex_profit._engine.checks.budget import spend
 from convex_profit._engine.checks.inequalities.regions import cases, positive, rule_out, zero
 from convex_profit._engine.checks.inequalities.samples import sample_points
 from convex_profit._engine.checks.outcome import TooHard, interior
 from convex_profit._engine.checks.proofs.domain import analytic, completed, continuous
 from convex_profit._engine.exact import ball, evaluator
 from convex_profit._engine.formulas.derivatives import derivative
-from convex_profit._engine.formulas.pieces import Condition, Filled, Region
+from convex_profit._engine.formulas.pieces import Condition, Filled, Region, are_apart, tightened
 from convex_profit._engine.formulas.structure import variables_of
 
 
@@ -43,7 +44,8 @@ def cells(expression: sympy.Expr, region: Region = ()) -> list[Cell]:
     """The cells of `expression` in the open orthant, within the open `region`."""
     found = []
     for conditions, piece in cases(_parted(expression), interior(expression) + region):
-        opened = _opened(conditions)
+        shorter = tightened(conditions)
+        opened = None if shorter is None else _opened(shorter)
         if opened is not None and (piece == expression or not rule_out(opened)):
             found.append(Cell(opened, piece))
     return found
@@ -93,6 +95,8 @@ def facets(expression: sympy.Expr) -> Iterator[Facet]:
     """The facets of a continuous `expression`. On each, `normal` and `jump` are continuous."""
     variables = variables_of(expression)
     for one, other in combinations(cells(expression), 2):
+        if are_apart(one.region + other.region):
+            continue
         walls = [h for h, _ in one.region if (-h, ">") in other.region]
         if not walls:
             raise TooHard
@@ -124,6 +128,7 @@ def _critical(h: sympy.Expr) -> Region:
 @lru_cache(maxsize=4096)
 def _polynomial(h: sympy.Expr) -> sympy.Poly | None:
     variables = variables_of(h)
+    spend(500)
     polynomial = h.as_poly(*variables) if variables else None
     is_rational = polynomial is not None and (polynomial.domain.is_QQ or polynomial.domain.is_ZZ)
     return polynomial if is_rational else None

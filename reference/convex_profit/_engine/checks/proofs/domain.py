@@ -27,7 +27,14 @@ from convex_profit._engine.exact.programs import Sealed
 from convex_profit._engine.formulas.derivatives import derivative
 from convex_profit._engine.formulas.faces import at, face
 from convex_profit._engine.formulas.nodes import rebuilt, replaced
-from convex_profit._engine.formulas.pieces import Condition, Filled, Region, branches, is_smooth
+from convex_profit._engine.formulas.pieces import (
+    Condition,
+    Filled,
+    Region,
+    are_apart,
+    branches,
+    is_smooth,
+)
 from convex_profit._engine.formulas.rewriting import expanded, together
 from convex_profit._engine.formulas.signs import is_nonnegative
 from convex_profit._engine.formulas.structure import degree, is_constant, variables_of
@@ -93,7 +100,8 @@ def _piecewise(node: sympy.Piecewise, region: Region, quality: Quality) -> Itera
         yield _regular(value, region + part, quality)
     if quality == "continuous":
         for (one, value), (other, rival) in combinations(pieces, 2):
-            yield zero(value - rival, tuple(dict.fromkeys(region + one + other)))
+            if not are_apart(one + other):
+                yield zero(value - rival, tuple(dict.fromkeys(region + one + other)))
 
 
 @lru_cache(maxsize=2**14)

@@ -17,11 +17,13 @@ from convex_profit._engine.checks.inequalities.regions import nonnegative
 from convex_profit._engine.checks.inequalities.samples import sample_points
 from convex_profit._engine.checks.outcome import Lead, substitute
 from convex_profit._engine.checks.proofs.domain import completed, restricted
+from convex_profit._engine.checks.refutations.kinks import narrowed
 from convex_profit._engine.checks.refutations.probe import BITS, Probe, Vector, moved
 from convex_profit._engine.checks.verdict import Verdict, refuted
-from convex_profit._engine.exact import ball, constant, symbolic
+from convex_profit._engine.exact import ball, constant, symbolic, workprec
 from convex_profit._engine.formulas.intervals import Z, pieces
 from convex_profit._engine.formulas.pieces import Condition
+from convex_profit._engine.formulas.sizes import is_large
 from convex_profit._engine.formulas.structure import variables_of
 from convex_profit._engine.formulas.syntax.printing import to_text
 from convex_profit.errors import LimitError
@@ -47,7 +49,11 @@ def corner(probe: Probe, leads: Sequence[Lead]) -> Verdict | None:
                 continue
             c = round_fraction_of(min(gap, limit, key=abs))
             near = (Condition(_S, ">"), Condition(symbolic(radius) - _S, ">"))
-            if nonnegative(difference * (1 if limit > 0 else -1) - symbolic(c) * _S, near):
+            local = difference
+            if is_large(probe.cost):
+                with workprec(BITS):
+                    local = narrowed(difference, _S, ball(0, BITS).union(ball(radius, BITS)))
+            if nonnegative(local * (1 if limit > 0 else -1) - symbolic(c) * _S, near):
                 place = [to_text(x) for x in exact]
                 reason = f"g has a kink, a jump or an infinite slope at {probe.show(place)}"
                 return refuted(reason, point=place, u=u, v=v, gap=c, radius=radius)

@@ -7,7 +7,7 @@ from itertools import islice
 import sympy
 
 from convex_profit._engine.checks.inequalities.samples import sample_points
-from convex_profit._engine.checks.outcome import Capped
+from convex_profit._engine.checks.outcome import Capped, within_budget
 from convex_profit._engine.checks.proofs.domain import defined
 from convex_profit._engine.checks.refutations.probe import Probe, Vector
 from convex_profit._engine.checks.verdict import Verdict, refuted
@@ -22,7 +22,7 @@ from convex_profit.errors import Undecided
 def hole(cost: sympy.Expr, variables: Variables) -> Verdict | None:
     """The refutation of every check, if the cost is found to have no value somewhere."""
     probe = Probe(cost, variables)
-    leads = [lead.point for lead in defined(cost).leads]
+    leads = [lead.point for lead in within_budget(defined, cost).leads]
     points = filter(probe.allows, map(probe.point, [*leads, *sample_points(variables_of(cost))]))
     suspects = (point for point in points if probe.sign([(0, point)]) is None)
     return next(filter(None, (hole_at(cost, variables, z) for z in islice(suspects, 12))), None)

@@ -11,6 +11,7 @@ from convex_profit._engine.checks.proofs.domain import completed
 from convex_profit._engine.checks.verdict import written
 from convex_profit._engine.exact import Number, ball, evaluator
 from convex_profit._engine.formulas.pieces import Filled
+from convex_profit._engine.formulas.sizes import nodes_in
 from convex_profit._engine.formulas.structure import variables_of
 
 Vector = tuple[Fraction, ...]
@@ -21,16 +22,21 @@ OPERATIONS = 100_000
 
 
 class Probe:
-    """Evaluates `cost`, and raises `TooHard` once one search's budget is spent."""
+    """Evaluates `cost`, and raises `TooHard` once one search's budget is spent.
 
-    def __init__(self, cost: sympy.Expr, variables: tuple[sympy.Symbol, ...]) -> None:
+    The budget is so many `values`, or by default about `OPERATIONS`.
+    """
+
+    def __init__(
+        self, cost: sympy.Expr, variables: tuple[sympy.Symbol, ...], values: int = 0
+    ) -> None:
         self.cost, self.variables = cost, variables
         formula = completed(cost)
         if formula != cost:
             formula = formula.replace(Filled, _as_piecewise)
         self._evaluate = evaluator(formula, variables)
         self._values: dict[Vector, Number] = {}
-        self._budget = max(200, OPERATIONS // (10 + _size(cost)))
+        self._budget = values or max(200, OPERATIONS // (10 + nodes_in(cost)))
 
     def __call__(self, point: Vector) -> Number:
         """The value at `point`; `ArithmeticError` where there is none."""
@@ -86,7 +92,3 @@ def moved(point: Vector, direction: Vector, step: Fraction | int) -> Vector:
 def _as_piecewise(u: sympy.Expr, formula: sympy.Expr, limit: sympy.Expr) -> sympy.Expr:
     on_border = sympy.And(sympy.Le(u, 0, evaluate=False), sympy.Ge(u, 0, evaluate=False))
     return sympy.Piecewise((limit, on_border), (formula, True), evaluate=False)
-
-
-def _size(node: sympy.Basic) -> int:
-    return 1 + sum(map(_size, node.args))
