@@ -44,7 +44,7 @@ def main():
         f"Max of 100 lines: built and proved convex in {ours:.2f}; SymPy's Max takes {theirs:.1f}"
     )
     instance = Instance(large.tariff(20), [(f"e{k}", 1 + k % 37, [1 + k % 3]) for k in range(200)])
-    _, seconds = timed(lambda: online.run(online.ALGORITHMS["adaptive"], instance, seed=0))
+    _, seconds = timed(online.play, online.ALGORITHMS["adaptive"], instance)
     print(f"Max of 20 lines: one run of adaptive on 200 items in {seconds:.2f}")
     for name, case in CASES.items():
         status, seconds = timed(solve, *case)

@@ -33,8 +33,10 @@ def test_a_high_power_of_extreme_numbers():
     best = offline.opt(Instance("x^200", large.EXTREME_ITEMS))
     assert best.ids == ["a", "b"]
     assert best.profit == F("9e999") + F("7e-999") - F("21e-1000") ** 200
-    with pytest.raises(LimitError, match="past the limit"):
-        Cost("x^200").conjugate([2**100_000])
+    with pytest.raises(LimitError, match="a cost or price is past the limit"):
+        offline.offline_solution(
+            Instance("x^200", [("a", "9e999", ["1e999"]), ("b", "7e999", ["2e999"])])
+        )
 
 
 def test_a_high_power_of_a_sum():

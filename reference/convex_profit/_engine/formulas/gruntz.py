@@ -14,7 +14,12 @@ from typing import NamedTuple
 import sympy
 
 from convex_profit._engine.exact.sealing import applied, product, raised
-from convex_profit._engine.formulas.rewriting import expanded, exponential_form, together
+from convex_profit._engine.formulas.rewriting import (
+    expanded,
+    exponential_form,
+    multiplied,
+    together,
+)
 from convex_profit._engine.formulas.signs import ZERO, difference_signs, signs, symbols_of
 from convex_profit.errors import Undecided
 
@@ -188,7 +193,7 @@ class _Expansion:
                 coefficient += merged.pop()[1]
             if _compare(exponent, order) < 0:
                 merged.append((exponent, coefficient))
-        kept = [(e, c) for e, c in ((e, expanded(c)) for e, c in merged) if c != 0]
+        kept = [(e, c) for e, c in ((e, multiplied(c)) for e, c in merged) if c != 0]
         self._search.spend(sum(len(sympy.Add.make_args(c)) for _, c in kept))
         if len(kept) > self._length:
             return _Series(kept[: self._length], kept[self._length][0])
