@@ -103,12 +103,13 @@ def test_the_proof_assumes_only_the_listed_axioms(axioms):
 
 
 def test_released_vectors_pass_and_the_report_counts_them(run):
-    status, out = run(RELEASED)
+    status, out = run(RELEASED, "--list")
     rows = {words[0]: words[1:] for line in out.splitlines() if (words := line.split())}
     checked = Counter(vector.heading["op"] for vector in COVERED)
     excused = Counter(name.split("/")[0] for name in EXCUSED)
     assert status == 0
     assert set(checked) == set(FIELDS)
+    assert set(rows) & set(VECTORS) == EXCUSED
     for op in checked | excused:
         assert rows[op] == [str(checked[op]), str(excused[op]), "0"]
     assert f"Passed: {len(COVERED)} checked, {len(EXCUSED)} not checked." in out

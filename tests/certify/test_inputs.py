@@ -116,6 +116,13 @@ def test_a_request_out_of_reach_is_counted_apart(changes, cause):
     assert cause in reason
 
 
+def test_a_long_run_is_counted_apart():
+    items = [ITEM | {"id": str(e)} for e in range(101)]
+    request = REQUEST | {"op": "run", "items": items, "sample_size": 1}
+    [result] = certify([Vector("run/1", {"op": "run"}, [request], [{"items": []}])], build=None)
+    assert (result.status, result.reason) == (Status.NOT_CHECKED, "it has more than 100 items")
+
+
 def test_only_numbers_are_written_as_coq():
     term = Term("Picked", [Fraction(-1, 16)], True, [2])
     assert write(term) == "(Picked ((Qmake (-0x1) 0x10) :: nil)%list true (2%nat :: nil)%list)"

@@ -27,7 +27,7 @@ def main(arguments: list[str] | None = None) -> None:
     except (ProofError, OSError) as error:
         sys.exit(f"error: {error}")
     print("The checker is proved sound. The proof assumes only:", *sorted(axioms), sep="\n  ")
-    print("", *map(_printable, _report(outcomes)), sep="\n")
+    print("", *map(_printable, _report(outcomes, options.list)), sep="\n")
     sys.exit(0 if _passed(outcomes) else 1)
 
 
@@ -41,6 +41,7 @@ def _options(arguments: list[str] | None) -> argparse.Namespace:
         "--sample", type=int, metavar="N", help="try at most N vectors of each operation"
     )
     parser.add_argument("--seed", type=int, default=0, help="draws that sample; 0 by default")
+    parser.add_argument("--list", action="store_true", help="name each vector that is not checked")
     parser.add_argument(
         "--build",
         type=Path,
@@ -59,7 +60,7 @@ def _passed(outcomes: list[Outcome]) -> bool:
     return Status.CHECKED in statuses and Status.FAILED not in statuses
 
 
-def _report(outcomes: list[Outcome]) -> Iterator[str]:
+def _report(outcomes: list[Outcome], by_name: bool) -> Iterator[str]:
     def row(name: str, *cells: object) -> str:
         return f"{name:<18}" + "".join(f"{cell:>13}" for cell in cells)
 
@@ -72,6 +73,8 @@ def _report(outcomes: list[Outcome]) -> Iterator[str]:
     excused = Counter(o.reason for o in outcomes if o.status is Status.NOT_CHECKED)
     for reason, count in excused.most_common():
         yield f"{count:>5} not checked: {reason}"
+        if by_name:
+            yield from (f"        {o.vector.name}" for o in outcomes if o.reason == reason)
     failures = [outcome for outcome in outcomes if outcome.status is Status.FAILED]
     for vector, _, reason in failures:
         yield f"FAILED {vector.name}: {reason}"

@@ -21,10 +21,12 @@ from .reading import (
     whole,
 )
 
-MOST_ITEMS = 12
-"""Coq tries every subset of the items, or in a run of the sample."""
-
+# These bound Coq's time. It tries every subset of the items, or in a run of the sample.
+MOST_FOR_SUBSETS = 12
+MOST_ITEMS = 100
 MOST_DEGREE = 16
+
+_LEFT_OPEN = "the sample size or the inner algorithm is left open"
 
 # For each operation, the fields of a request beside `op` and `cost`.
 FIELDS = {
@@ -79,8 +81,10 @@ def read_request(vector: Vector) -> Request:
     dimension, monomials = _cost(cost)
     ids, items = _items(node.get("items", []), dimension)
     given = _given(node, dimension, len(items))
-    if "constraint" in node and given.get("sample_size", len(items)) > MOST_ITEMS:
-        raise NotCovered(f"it needs the subsets of more than {MOST_ITEMS} items")
+    if "constraint" in node and given.get("sample_size", len(items)) > MOST_FOR_SUBSETS:
+        raise NotCovered(f"it needs the subsets of more than {MOST_FOR_SUBSETS} items")
+    if len(items) > MOST_ITEMS:
+        raise NotCovered(f"it has more than {MOST_ITEMS} items")
     constraint = _constraint(node.get("constraint"), ids)
     return Request(op, dimension, monomials, ids, items, constraint, given)
 
@@ -94,10 +98,14 @@ def _as_one_request(requests: Any) -> Json:
     if op != "start" or n != len(pairs) or any(op != "offer" for op, _ in pairs):
         raise Malformed("the requests must be a start and then n offers")
     if size is None:
-        raise NotCovered("the sample size or the inner algorithm is left open")
+        raise NotCovered(_LEFT_OPEN)
     items = [item for _, item in pairs]
-    return {"op": "online", "cost": cost, "items": items, "constraint": constraint} | {
-        "sample_size": size
+    return {
+        "op": "online",
+        "cost": cost,
+        "items": items,
+        "constraint": constraint,
+        "sample_size": size,
     }
 
 
@@ -106,7 +114,7 @@ def _require_the_papers_rules(request: Json, heading: Json) -> None:
     if op in ("learn", "online", "run") and heading.get("line_2_factor", 12) != 12:
         raise NotCovered("line 2 has another factor than 12")
     if op == "online" and request["constraint"] and heading.get("inner") != "first-fit":
-        raise NotCovered("the sample size or the inner algorithm is left open")
+        raise NotCovered(_LEFT_OPEN)
 
 
 def _cost(node: Any) -> tuple[int, list[Monomial]]:
@@ -132,7 +140,8 @@ def _cost(node: Any) -> tuple[int, list[Monomial]]:
 def _items(node: Any, dimension: int) -> tuple[list[str], list[Item]]:
     rows = [fields(item, "an item", "id", "value", "size") for item in sequence(node, "items")]
     ids = [text(id, "an item's id") for id, _, _ in rows]
-    positions(ids, "items", ids)
+    if len(set(ids)) < len(ids):
+        raise Malformed(f"the items have the id {max(ids, key=ids.count)!r} twice")
     items = [(number(v, "a value"), numbers(s, "a size", dimension)) for _, v, s in rows]
     if any(min(value, *size) < 0 for value, size in items):
         raise Malformed("a value or a size is negative")
@@ -152,7 +161,7 @@ def _given(request: Json, dimension: int, n: int) -> Json:
             given[name] = node
     if not isinstance(given.get("strict", False), bool):
         raise Malformed("strict must be true or false")
-    if min(0, given.get("level", 0), *given.get("load", ())) < 0:
+    if min([given.get("level", 0), *given.get("load", ())]) < 0:
         raise Malformed("a level or a load is negative")
     if given.get("sample_size", 0) > n:
         raise Malformed("sample_size exceeds the number of items")
@@ -167,6 +176,7 @@ def _constraint(node: Any, ids: list[str]) -> Term:
         return fields(part(name), name, *ids)
 
     def group(members: Any, capacity: Any) -> tuple[list[int], int]:
+        # Coq writes a capacity in unary, and one above the number of items says no more.
         return positions(members, "a group", ids), min(whole(capacity, "a capacity"), len(ids))
 
     match node:

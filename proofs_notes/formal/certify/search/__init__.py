@@ -1,7 +1,8 @@
 """Find the certificates that Checker.v asks for. Nothing here is trusted.
 
 The search sees a request and never its answer. It shares no code with the package whose answers
-are checked, and works in long decimals. A mistake here can only make a right answer fail.
+are checked, and works in long decimals. A mistake here can make a right answer fail, or go
+unchecked. It cannot make a wrong one pass.
 """
 
 from decimal import localcontext
@@ -14,7 +15,7 @@ from .numerics import DIGITS
 
 
 def certificate(request: Request) -> Term:
-    """Raise `NotCovered` for an unsuitable cost, and `ArithmeticError` if the search fails."""
+    """Raise `NotCovered` for an unsuitable cost or a near tie, `ArithmeticError` on giving up."""
     convexity = forms(request.dimension, request.monomials)
     with localcontext(prec=DIGITS):
         return Term("Checker.Certificate", convexity, evidence(request))

@@ -19,13 +19,13 @@ def require_clear_optimum(items: Sample) -> None:
     """Sets that earn exactly the optimum are no obstacle."""
     profits = list(map(items.profit, items.sets))
     best = max(profits)
-    if any(0 < best - profit <= _TOLERANCE * max(1, best) for profit in profits):
+    if any(0 < best - profit <= _TOLERANCE * max(Decimal(1), best) for profit in profits):
         raise NotCovered(_NEAR_TIE)
 
 
 def require_clear_run(items: Sample, sample_size: int, mu: Point | None) -> None:
     def positive(gap: Decimal, scale: Decimal) -> bool:
-        if abs(gap) <= _MARGIN * max(1, scale):
+        if abs(gap) <= _MARGIN * max(Decimal(1), scale):
             raise NotCovered(_NEAR_TIE)
         return gap > 0
 
