@@ -11,6 +11,7 @@ from convex_profit import Cost, InputError, balanced_curve, bounds, closed_form
 from convex_profit._engine.exact import power
 from convex_profit._engine.exact.radicals import radical_product
 from convex_profit._engine.exact.sealing import ordinary
+from convex_profit.cli import main
 
 NEAR_ROOT_2 = "1." + str(sympy.integer_nthroot(2 * 10**300, 2)[0])[1:]
 # Each is positive, and far smaller than its terms or the arguments of its functions.
@@ -101,6 +102,11 @@ def test_a_number_that_sympy_fails_to_factor(n, text):
         assert "p" in formula.text
     if "Max" not in text:
         closed_form(balanced_curve(cost).at(2)[0])
+
+
+def test_the_command_prints_the_conjugate_of_such_a_cost(capsys):
+    assert main(["cost", "1719074838755613233*x^3", "--conjugate-at", "3"]) == 0
+    assert "sqrt(1719074838755613233)" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

@@ -8,12 +8,11 @@ from convex_profit._engine.exact.rationals import rational
 from convex_profit._engine.exact.real import Number, Real, ball, bounds, sign, symbolic
 from convex_profit._engine.exact.recognition import closed_form, simplest
 from convex_profit._engine.exact.roots import increasing_root, root_ball
-from convex_profit._engine.exact.vectors import amounts, dot, vector
+from convex_profit._engine.exact.vectors import dot
 
 __all__ = [
     "Number",
     "Real",
-    "amounts",
     "ball",
     "ball_evaluator",
     "bounds",
@@ -32,6 +31,5 @@ __all__ = [
     "sign",
     "simplest",
     "symbolic",
-    "vector",
     "workprec",
 ]
