@@ -38,7 +38,7 @@ def lemma_s_1(g, instance, parts):
     theta = [part / sum(parts) for part in parts[: len(chosen)]]
     paid = sum(e.value - earnings(g, e, t) for e, t in zip(chosen, theta, strict=True))
 
-    assert measured(g(load(chosen, g.dimension))) <= paid
+    assert measured(g(load(g, chosen))) <= paid
 
 
 @statement("S.2")
@@ -46,7 +46,7 @@ def lemma_s_2_the_slices(g, instance):
     """(a) A set has slices with Σ θₑ ≤ d and Σ φₑ(θₑ) ≥ π(A). Again the costs are compared."""
     requires(cost_function(g), supermodular(g))
     d, chosen = g.dimension, [e for e in instance.items if any(e.size)]
-    z = load(chosen, d)
+    z = load(g, chosen)
     theta = [min(1, sum(e.size[i] / z[i] for i in range(d) if z[i])) for e in chosen]
     paid = sum(e.value - earnings(g, e, t) for e, t in zip(chosen, theta, strict=True))
 

@@ -135,7 +135,9 @@ class RentPlayer(Player):
     def strategy(self) -> tuple[str, ...]:
         first = f"The first {self._sample_size:,} of {self.setting.n:,} items set a rent"
         rent = "" if self._rent is None else f" of about {self._rent}"
-        chosen = "are taken" if self._rule is None else "go to Singla's secretary rule"
+        chosen = "are taken"
+        if self._rule is not None:
+            chosen = "go to Singla's secretary rule, which only observes about half of them"
         return (
             f"{first}{rent} for the whole machine. Later items that can pay for a slice of it "
             f"{chosen}.",
