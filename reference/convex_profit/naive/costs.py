@@ -7,6 +7,7 @@ number, confirmed by `spec`. Any other cost is the engine's alone.
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from functools import cache
 from math import prod
 
 import sympy
@@ -41,7 +42,8 @@ def curve(cost: Cost, level: Fraction) -> CurvePoint:
 def truncated(cost: Cost, prices: Sequence[Number]) -> Callable[[Sequence[Number]], Number | float]:
     """g⁺ of Lemma 4.5."""
     fast, enclosed = costs.truncated(cost, prices), _enclosed(vector(prices, cost.resources))
-    return lambda z: _exact(cost, lambda g: spec.truncated(g, enclosed)(z), lambda: fast(z))
+    slow = cache(lambda g: spec.truncated(g, enclosed))
+    return lambda z: _exact(cost, lambda g: slow(g)(z), lambda: fast(z))
 
 
 def separable_bound(cost: Cost) -> Cost:

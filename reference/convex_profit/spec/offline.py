@@ -1,7 +1,6 @@
 """Sections 3 and 4: classifiers λ, the balanced curve, and the offline algorithms."""
 
 from collections.abc import Callable, Iterator
-from fractions import Fraction
 from functools import singledispatch
 
 from .polynomial import Polynomial
@@ -108,8 +107,8 @@ def truncated(g: Polynomial, prices: Vector) -> Callable[[Vector], Number]:
 
     Lemma 4.5's truncated profit is π⁺(A) = v(A) − g⁺(s(A)).
     """
-
-    def part(h: Polynomial, price: Number, t: Fraction) -> Number:
-        return h([t]) if h.gradient([t])[0] <= price else price * t - conjugate(h, [price])
-
-    return lambda z: sum(map(part, g.marginals, prices, z))
+    parts = [(h, u, conjugate(h, [u])) for h, u in zip(g.marginals, prices, strict=True)]
+    return lambda z: sum(
+        h([t]) if h.gradient([t])[0] <= u else u * t - offset
+        for (h, u, offset), t in zip(parts, z, strict=True)
+    )
