@@ -1,6 +1,6 @@
 (** Section 5: Algorithm 5.1 in a uniformly random order (5.5 and 5.6). *)
 
-From ConvexProfit Require Export Section5Sample Rules Rounding.
+From ConvexProfit Require Export Section5Sample Halves Rounding.
 
 Definition selects n (F : family) (sub : selector) := ∀ m, always (sub m) (fun r =>
   (∀ (F1 F2 : family) f1 f2 past e,
@@ -108,8 +108,12 @@ Proof.
     + apply (mean_le _ _ _ _ (Sub _)). intros r _. apply over_le. intros l ? ?. unfold floor.
       rewrite (all_arrived n (range n ∖ L) l) by auto.
       replace (range n ∖ (range n ∖ L)) with L by (clear - HL; sets). apply Rmax_r.
-  - rewrite <- binomial_run, <- half_symmetric. unfold expected_profit, algorithm_5_1.
-    rewrite mean_draw.
+  - replace (mean _ _)
+      with (binomial_mean (count n (range n)) (fun k => mean_of_lists n k (range n) (Φ k))).
+    2: { rewrite binomial_part by auto. apply (mean_same _ _ _ _ (halves_only n)). intros A HA.
+         now replace (A ∩ range n) with A by (clear - HA; sets). }
+    unfold binomial_mean, expected_profit, algorithm_5_1.
+    rewrite count_range, <- half_symmetric, mean_draw.
     apply (mean_le _ _ _ _ (halves_only n)). intros heads Hh. rewrite mean_draw. simpl.
     pose proof (count_split n (range n) heads) as C.
     replace (range n ∩ heads) with heads in C by (clear - Hh; sets).

@@ -107,21 +107,6 @@ Proof.
   do 2 f_equal; apply (mean_same _ _ _ _ (halves_only n)); intros; f_equal; sets.
 Qed.
 
-Lemma half_at n (B : set) : B ⊆ range n → chance (half n) (fun A => A = B) = (1 / 2) ^ n.
-Proof.
-  unfold chance. revert B. induction n; intros B HB.
-  { simpl. destruct (holdsP (empty = B)) as [|[]]; [auto|sets]. }
-  rewrite half_step. simpl pow. rewrite <- (IHn (B ∖ single n)) by sets. rewrite <- mean_plus.
-  match goal with |- ?a / 2 = 1 / 2 * ?b => enough (a = b) by lra end.
-  apply (mean_same _ _ _ _ (halves_only n)). intros A HA. assert (A n = false) by sets.
-  destruct (B n) eqn:E.
-  - destruct (holdsP (A = B)); [congruence|].
-    rewrite Rplus_0_r, (holds_iff _ (A = B ∖ single n)); auto.
-    split; intro; subst; clear IHn; sets.
-  - destruct (holdsP (A ∪ single n = B)) as [<-|]; [exfalso; by_cases_at n|].
-    replace (B ∖ single n) with B by (clear - E; sets). lra.
-Qed.
-
 (** * Uniform numbers and permutations *)
 
 Lemma uniform_values k : always (uniform k) (fun j => (j <= k)%nat).

@@ -154,49 +154,4 @@ Lemma lists_positive k : 0 < lists_in k k.
 Proof.
   induction k; cbn [lists_in pred]; [lra|]. apply Rmult_lt_0_compat; auto using lt_0_INR with arith.
 Qed.
-
-Lemma half_of_size m : ∃ c, ∀ f,
-  mean (half n) (fun A => one_if (count n A = m) * over m A f) = c * over m (range n) f.
-Proof.
-  pose proof (lists_positive m). set (c := lists_in n m / lists_in m m). exists (c * (1 / 2) ^ n).
-  intro f.
-  rewrite (mean_same _ _ _ (fun A => c * over m (range n) (fun l => f l * one_if (A = items_of l)))
-    (halves_only n)).
-  - rewrite mean_times, <- (over_mean (half n) m (range n) (fun l A => f l * one_if (A =
-      items_of l))), Rmult_assoc.
-    f_equal. rewrite <- over_times. apply over_same. intros l _ [_ Hl].
-    rewrite mean_times, <- (half_at n _ Hl). apply Rmult_comm.
-  - intros A HA.
-    rewrite (over_same m (range n) _ (fun l => one_if (count n A = m) * (one_if (items_of l ⊆ A) * f
-      l))), over_times.
-    + destruct (Nat.eq_dec (count n A) m) as [E|]; [|rewrite one_if_false; auto; lra].
-      pose proof (total_subset m A (range n) f HA) as X. rewrite E, count_range in X.
-      rewrite one_if_true by auto.
-      apply (Rmult_eq_reg_l (lists_in m m)); [|lra]. rewrite !Rmult_1_l, X. unfold c. field. lra.
-    + intros l Hm [ND Hl]. destruct (classic (A = items_of l)) as [->|N].
-      * rewrite !one_if_true; auto; [lra|]. rewrite (count_rest l (items_of l)); [|auto|now split].
-        replace (_ ∖ _) with empty by (clear; sets). rewrite count_empty. lia.
-      * rewrite (one_if_false _ N). unfold one_if.
-        destruct (holdsP (count n A = m)), (holdsP (items_of l ⊆ A)); try lra.
-        destruct N. symmetry. apply all_arrived; [auto|now split|lia].
-Qed.
-
-(** A run of binomial length in a random order is a random half of the items, in random order. *)
-Lemma binomial_run (f : nat → list nat → R) :
-  mean (half n) (fun A => over (count n A) (range n) (f (count n A))) =
-  mean (half n) (fun A => over (count n A) A (f (count n A))).
-Proof.
-  assert (By_size : ∀ h : set → nat → R, mean (half n) (fun A => h A (count n A)) =
-    sum (S n) (fun m => mean (half n) (fun A => one_if (count n A = m) * h A m))).
-  { intro h. rewrite <- (mean_sum _ _ (fun A m => one_if (count n A = m) * h A m)).
-    apply (mean_same _ _ _ _ (halves_only n)). intros A HA%(count_le n). rewrite count_range in HA.
-    rewrite (sum_one _ _ (count n A)), one_if_true; auto; [lra|lia|]. intros.
-    rewrite one_if_false; auto. lra. }
-  rewrite (By_size (fun _ m => over m (range n) (f m))), (By_size (fun A m => over m A (f m))).
-  apply sum_ext. intros m Hm. destruct (half_of_size m) as [c H]. rewrite H.
-  specialize (H (fun _ => over m (range n) (f m))).
-  rewrite (over_const m _ (range n)) in H by (rewrite count_range; lia).
-  rewrite <- H. apply mean_ext. intro A. unfold one_if.
-  destruct (holdsP (count n A = m)); [rewrite over_const by lia|]; lra.
-Qed.
 End Orders.
