@@ -509,21 +509,29 @@ Definition heaviest X ρ := best F (fun A => dot n A (weight ρ)) X.            
 (** ρ_X, the one solution of W_X(ρ) = ρ. *)
 Definition rent X := sup (fun ρ => heaviest X ρ = ρ).
 
+(** Some of the items of A have best slices that add up to more than the whole machine. *)
+Definition overflows ρ A := ∃ (B : set) (θ : vec), B ⊆ A ∧ 1 < dot n B θ ∧ ∀ e, e ∈ B →
+  on_menu n (θ e) ∧ fits (/ θ e · size U e) ∧ weight ρ e = slice_profit e (θ e) - ρ * θ e.
+(** Follow [r]. If [stops], then pick nothing more once the picks overflow. That is where Python
+    hands over to a rule that can only add to the profit. *)
+Definition until_full (stops : bool) ρ (r : rule) : rule := fun past e =>
+  r past e && negb (stops && holds (overflows ρ (accepted r past))).
+
 (** Learn the rent from the first k items, and let [select] pick among the later ones by their
     weights at that rent. It is not told when a pick is skipped for lowering the profit. *)
-Definition rent_rule k (select : family → vec → rule) : rule :=
-  skip_losses profit_within
-    (sample_then k (fun sample => select F (weight (rent (items_of sample))))).
+Definition rent_rule stops k (select : family → vec → rule) : rule :=
+  skip_losses profit_within (sample_then k (fun sample =>
+    let ρ := rent (items_of sample) in until_full stops ρ (select F (weight ρ)))).
 End Rent.
 
-Definition rent_algorithm g fits n (pick : linear_selector) : algorithm :=
+Definition rent_algorithm g fits n stops (pick : linear_selector) : algorithm :=
   draw (half n) (fun heads => let k := count n heads in
-  draw (pick (n - k)%nat) (fun select => Surely (fun U => rent_rule g fits U k select))).
+  draw (pick (n - k)%nat) (fun select => Surely (fun U => rent_rule g fits U stops k select))).
 Definition by_number : random (nat → nat) := Surely (fun e => e).
 (** The coin has odds 8α/3 to 3·87/32, where α is the ratio of [pick] and 87/32 is just above e.
     The secretary algorithm breaks ties by [ranks], which may be fixed or random. *)
-Definition slices g fits n ranks α pick : algorithm :=
-  Coin (8 * α / 3 / (8 * α / 3 + 3 * (87 / 32))) (rent_algorithm g fits n pick)
+Definition slices g fits n stops ranks α pick : algorithm :=
+  Coin (8 * α / 3 / (8 * α / 3 + 3 * (87 / 32))) (rent_algorithm g fits n stops pick)
     (draw ranks (fun rank =>
      Surely (fun U => secretary n (feasible U) (profit_within g fits U) rank))).
 

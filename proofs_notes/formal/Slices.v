@@ -69,20 +69,28 @@ Proof.
   apply sup_ext. intro r. split; intros (A & FA & S & ->); exists A; rewrite (Same A S);
     repeat split; auto; apply Sets; eauto using subset_trans.
 Qed.
+
+Lemma overflows_local ρ A : A ⊆ G → overflows g fits U ρ A ↔ overflows g fits U' ρ A.
+Proof.
+  intros HA. pose proof Alike as (N & Items & _). unfold overflows, slice_profit. rewrite N.
+  split; intros (B & θ & HB & ? & Best); exists B, θ; do 2 (split; [assumption|]); intros e E;
+    generalize (Best e E); rewrite (weight_local ρ e) by auto;
+    now destruct (Items e (HA e (HB e E))) as [-> ->].
+Qed.
 End Local.
 
 (** * The guarantee *)
 
 Section Slices.
 Variables (g : cost) (fits : capacity) (n : nat) (F : family) (ranks : random (nat → nat)).
-Variables (α : R) (pick : linear_selector).
+Variables (α : R) (pick : linear_selector) (stops : bool).
 Hypotheses (Hg : admissible g fits) (Ranks : always ranks (distinct_ranks n)).
 Hypothesis Pick : linear_secretary n F α pick.
 Local Notation odds := (8 * α / 3 + 3 * (87 / 32)).
-Local Notation algorithm := (slices g fits n ranks α pick).
+Local Notation algorithm := (slices g fits n stops ranks α pick).
 
 (** What holds of each outcome of both branches holds of the whole rule. *)
-Lemma always_slices (Q : (instance → rule) → Prop) : always (rent_algorithm g fits n pick) Q →
+Lemma always_slices (Q : (instance → rule) → Prop) : always (rent_algorithm g fits n stops pick) Q →
   (∀ rank, Q (fun U => secretary n (feasible U) (profit_within g fits U) rank)) →
   always algorithm Q.
 Proof.
@@ -98,11 +106,23 @@ Proof.
     + intros U U' past e Alike. apply skip_local; [now apply profit_within_local|].
       intros p x Seen%(alike_subset _ _ _ _ Alike). apply sample_then_local.
       intros later sample Later Sample. rewrite (rent_local g fits _ _ _ Seen _ Sample).
-      apply Local; [now apply (alike_subset _ _ _ _ Seen Later)|eauto using weight_local].
+      cbv zeta. set (ρ := rent _ _ _ _). apply (alike_subset _ _ _ _ Seen) in Later.
+      assert (Same : ∀ l y, incl (y :: l) (x :: later) →
+        select (feasible U) (weight g fits U ρ) l y =
+          select (feasible U') (weight g fits U' ρ) l y).
+      { intros l y Part. assert (Here : alike (items_of (y :: l)) U U').
+        { apply (alike_subset _ _ _ _ Later). intro z. rewrite !items_in. auto. }
+        apply Local; [apply Here|eauto using weight_local]. }
+      unfold until_full. rewrite Same, (accepted_local _ _ later (fun l y H => Same l y (incl_tl x
+        H)))
+        by apply incl_refl.
+      do 3 f_equal. apply holds_iff, (overflows_local _ _ _ _ _ Later).
+      apply (subset_trans _ _ _ (accepted_arrived _ _)). intro z. rewrite !items_in. now right.
     + intros v s l U HU Arrivals. unfold rent_rule. rewrite accepted_skip.
       eapply (feasible_subset g U HU); [|apply kept_accepted].
       apply (sample_then_keeps F (range n)); [apply HU| |auto].
-      intros later sample [? _]%arrivals_app. now apply Feasible.
+      intros later sample [? _]%arrivals_app.
+      eapply (feasible_subset g U HU); [|apply stops_only_when_full]. now apply Feasible.
   - intro rank. split; [|intros v s l U HU _; apply secretary_feasible, HU].
     intros U U' past e Alike. apply secretary_local. intros x Seen%items_in%single_subset.
     split; [now apply Alike|eauto using profit_within_local].
@@ -132,7 +152,7 @@ Local Notation P := (best_single F π (range n)).
 Lemma given_the_rent L : L ⊆ range n → let rest := range n ∖ L in
   learned_gain g fits U L / α <= mean (pick (count n rest)) (fun select =>
     shuffled n rest (fun later => shuffled n L (fun sample =>
-      π (accepted (rent_rule g fits U (count n L) select) (later ++ sample))))).
+      π (accepted (rent_rule g fits U stops (count n L) select) (later ++ sample))))).
 Proof.
   intros HL rest. destruct Pick as (Hα & Outcomes & Ratio).
   specialize (Outcomes (count n rest)). set (ρ := rent g fits U L).
@@ -150,15 +170,20 @@ Proof.
   destruct (Feasible (weight g fits U ρ) later (arrivals_subset _ _ _ (minus_subset _ _) Later))
     as [Independent Positive].
   unfold rent_rule. rewrite accepted_skip. set (r := sample_then _ _).
-  assert (Picks : accepted r (later ++ sample) = accepted (select F (weight g fits U ρ)) later).
-  { unfold r. now rewrite <- Size, sample_then_accepts, (all_arrived n L sample). }
+  destruct (stops_only_when_full g fits U stops ρ (select F (weight g fits U ρ)) later)
+    as [Fewer Stopped].
+  replace (accepted (until_full _ _ _ _ _ _) _) with (accepted r (later ++
+    sample)) in Fewer, Stopped
+    by (unfold r; now rewrite <- Size, sample_then_accepts, (all_arrived n L sample)).
   assert (Arrivals : arrivals_from (range n) (later ++ sample)).
   { apply arrivals_app.
     split; [revert Later|revert Sample]; apply arrivals_subset; [apply minus_subset|].
     destruct Later as [_ S]. unfold rest in S. clear - S HL. sets. }
-  pose proof (rent_pays g fits U Hg HU ρ r _ (rent_nonneg _ _ _ HU L) Arrivals) as Pays.
-  rewrite Picks in Pays. specialize (Pays Positive). simpl in Pays.
-  change (all U) with (range n) in Pays.
+  assert (Pays : Rmin (ρ - P) (dot n (accepted (select F (weight g fits U ρ)) later)
+    (weight g fits U ρ)) <= π (kept π r (later ++ sample))).
+  { pose proof (rent_nonneg g fits U HU L). destruct Stopped as [<-|[_ Full]].
+    - apply (rent_pays g fits U); auto.
+    - apply (Rle_trans _ _ _ (Rmin_l _ _)), (overflow_pays g fits U); auto. }
   pose proof (kept_never_loses π r (later ++ sample)) as Safe.
   rewrite nothing_earned in Safe by auto.
   set (picked := dot n _ _) in *.
@@ -171,10 +196,10 @@ Qed.
 
 (** The sample is a random half, so Lemma 4 applies. *)
 Lemma rent_algorithm_earns : 3 / 8 * (rent g fits U (range n) - 3 * P) / α <=
-  mean (rent_algorithm g fits n pick) (fun r => earns n (range n) π (r U)).
+  mean (rent_algorithm g fits n stops pick) (fun r => earns n (range n) π (r U)).
 Proof.
   set (run := fun k l => mean (pick (n - k)%nat) (fun select =>
-    π (accepted (rent_rule g fits U k select) l))).
+    π (accepted (rent_rule g fits U stops k select) l))).
   replace (mean _ _)
     with (binomial_mean (count n (range n)) (fun k => shuffled n (range n) (run k))).
   2: { rewrite count_range. unfold rent_algorithm. rewrite mean_draw. apply mean_ext. intro heads.
@@ -202,7 +227,7 @@ Proof.
     apply secretary_by_ranks; [apply HU|now apply nothing_earned]. }
   pose proof (best_single_nonneg n F π (proj2 HU) (range n)). pose proof e_below.
   cbn [slices mean]. rewrite (mean_draw ranks). cbn [mean feasible].
-  set (by_rent := mean (rent_algorithm _ _ _ _) _) in *. set (by_one := mean ranks _) in *.
+  set (by_rent := mean (rent_algorithm _ _ _ _ _) _) in *. set (by_one := mean ranks _) in *.
   apply div_le in Rent, One; [|lra..]. apply div_le; [lra|].
   replace (_ * odds) with (8 * α / 3 * by_rent + 3 * (87 / 32) * by_one) by (field; lra).
   assert (0 <= by_one) by nra. nra.
@@ -213,21 +238,23 @@ End Slices.
 
 Theorem theorem_slices_general : stated Statements.theorem_slices_general.
 Proof.
-  intros g fits n F ranks α pick Hg Ranks Pick alg. split; [now apply slices_online|split].
-  - apply (always_weaken _ _ _ (slices_never_lose g fits n F ranks α pick Hg Ranks Pick)).
+  intros g fits n F stops ranks α pick Hg Ranks Pick alg. split; [now apply slices_online|split].
+  - apply (always_weaken _ _ _ (slices_never_lose g fits n F ranks α pick stops Hg Ranks Pick)).
     intros r Safe U l. apply (no_loss_fits g), Safe.
   - intros v s U HU ρ.
     split; [now apply slices_earn_the_rent|apply (profit_le_rent g fits U Hg HU)].
 Qed.
 
 (** Without a capacity, the two bounds on the rent give a ratio against OPT. *)
-Lemma slices_ratio g n F ranks α pick c : standing g → supermodular g → down_closed n F →
+Lemma slices_ratio g n F stops ranks α pick c :
+  standing g → supermodular g → down_closed n F →
   always ranks (distinct_ranks n) → linear_secretary n F α pick →
-  17 / 16 * (8 * α / 3 + 3 * (87 / 32)) <= c → let alg := slices g unlimited n ranks α pick in
+  17 / 16 * (8 * α / 3 + 3 * (87 / 32)) <= c →
+  let alg := slices g unlimited n stops ranks α pick in
   online g n F alg ∧ has_ratio g n F any (c * (INR (dim g) + 1)) alg.
 Proof.
   intros Hg Hs HF Ranks Pick Hc alg. pose proof (proj1 Pick). pose proof (dim_ge_1 g).
-  destruct (theorem_slices_general g unlimited n F ranks α pick) as (Online & _ & Bounds);
+  destruct (theorem_slices_general g unlimited n F stops ranks α pick) as (Online & _ & Bounds);
     auto using unlimited_admissible.
   do 2 (split; auto). split; [nra|]. intros v s U HU _. destruct (Bounds v s HU) as [Earns Opt].
   destruct (OPT_attained g U HU (all U)) as (A & FA & _ & ->). specialize (Opt A FA I).
@@ -240,18 +267,19 @@ Qed.
 
 Theorem theorem_slices : stated Statements.theorem_slices.
 Proof.
-  intros g n F ranks Hg Hs Ranks d. split; intros HF; apply slices_ratio;
+  intros g n F stops ranks Hg Hs Ranks d. split; intros HF; apply slices_ratio;
     auto using unconstrained_down_closed, pick_positive_is_optimal, theorem_singla.
   apply HF.
 Qed.
 
 (** The ratio 20(d + 1) is below the paper's, whatever the power of d. *)
 Lemma matroid_ratio g n F k : standing g → supermodular g → matroid n F → (1 <= k)%nat →
-  let alg := slices g unlimited n by_number 4 (singla n) in
+  let alg := slices g unlimited n false by_number 4 (singla n) in
   online g n F alg ∧ has_ratio g n F any (40 * INR (dim g) ^ k * log_log_rank n F) alg.
 Proof.
   intros Hg Hs HF Hk alg.
-  destruct (proj2 (theorem_slices g n F by_number Hg Hs (fun _ _ _ _ E => E)) HF) as [Online Ratio].
+  destruct (proj2 (theorem_slices g n F false by_number Hg Hs (fun _ _ _ _ E => E)) HF) as [Online
+    Ratio].
   split; auto. apply (has_ratio_weaken _ _ _ _ _ _ _ Hg Ratio). pose proof (dim_ge_1 g) as Hd.
   pose proof (Rle_pow _ _ _ Hd Hk). assert (1 <= log_log_rank n F) by apply Rmax_l. nra.
 Qed.

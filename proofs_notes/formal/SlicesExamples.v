@@ -19,7 +19,8 @@ Proof.
   intros g U. pose proof running_cost_is_regular. pose proof (running_well_formed 2) as HU.
   pose proof (at_most_is_matroid 5 2) as HF. do 4 (split; [auto|]).
   split; [intros [_ Size]; simpl in Size; lia|].
-  destruct (proj2 (theorem_slices g 5 _ by_number ltac:(auto) ltac:(auto) (fun _ _ _ _ E => E)) HF)
+  destruct (proj2 (theorem_slices g 5 _ false by_number ltac:(auto) ltac:(auto)
+    (fun _ _ _ _ E => E)) HF)
     as (_ & _ & _ & Ratio).
   eapply Rle_trans; [|apply (Ratio (value U) (size U) HU I)].
   enough (12 <= OPT g U (all U)) as Opt.

@@ -54,15 +54,24 @@ Lemma weight_nonneg ρ e : 0 <= w ρ e. Proof. apply weight_attained. Qed.
 Lemma le_weight ρ e θ : offered e θ → φ e θ - ρ * θ <= w ρ e. Proof. apply weight_attained. Qed.
 
 (** An item of positive weight has a best slice, in which it earns at most P. *)
-Lemma best_slice ρ e : ∃ θ, 0 < θ ∧
+Definition best_for ρ e θ := 0 < θ ∧
   (0 < w ρ e → fits (/ θ · s e) ∧ φ e θ = w ρ e + ρ * θ ∧ φ e θ <= P).
+
+Lemma attains_weight ρ e θ : on_menu n θ → fits (/ θ · s e) → w ρ e = φ e θ - ρ * θ →
+  best_for ρ e θ.
 Proof.
-  destruct (proj1 (weight_attained ρ e)) as [|(θ & (Fe & Hθ%menu_in_unit & Fits) & ->)].
-  { exists 1. split; [|intro; exfalso]; lra. }
+  intros Hθ%menu_in_unit Fits Best. split; [lra|intro].
+  destruct (proj1 (weight_attained ρ e)) as [|(t & (Fe & _) & _)]; [exfalso; lra|].
   assert (E : e ∈ all U) by apply (feasible_range g U HU _ Fe), Nat.eqb_refl.
-  exists θ. repeat split; auto; [lra..|]. apply Rle_trans with (π (single e)).
+  repeat split; auto; [lra|]. apply Rle_trans with (π (single e)).
   - apply slice_profit_le; auto. now apply range_in.
   - apply (le_best_single n); auto. apply HU.
+Qed.
+
+Lemma best_slice ρ e : ∃ θ, best_for ρ e θ.
+Proof.
+  destruct (proj1 (weight_attained ρ e)) as [|(θ & (_ & ? & ?) & ?)]; [|eauto using attains_weight].
+  exists 1. split; [|intro; exfalso]; lra.
 Qed.
 
 Lemma weight_le_P ρ e : 0 <= ρ → w ρ e <= P.
@@ -204,10 +213,12 @@ Qed.
 
 (** Lemma 3. Picks of positive weight, less those that would lower the profit, earn their weight
     as long as their slices add up to at most 1, and at least ρ − P from then on. *)
-Lemma rent_pays ρ r l : 0 <= ρ → arrivals_from (range n) l → (∀ e, e ∈ accepted r l → 0 < w ρ e) →
-  Rmin (ρ - P) (dot n (accepted r l) (w ρ)) <= π (kept π r l).
+Lemma slices_pay ρ (θ : vec) r l : (∀ e, (e < n)%nat → best_for ρ e (θ e)) → 0 <= ρ →
+  arrivals_from (range n) l → (∀ e, e ∈ accepted r l → 0 < w ρ e) →
+  (dot n (accepted r l) θ <= 1 → dot n (accepted r l) (w ρ) <= π (kept π r l)) ∧
+  (1 < dot n (accepted r l) θ → ρ - P <= π (kept π r l)).
 Proof.
-  intros Hρ. destruct (choose_each n _ (fun e _ => best_slice ρ e)) as [θ Hθ].
+  intros Hθ Hρ. unfold best_for in Hθ.
   assert (Safe : ∀ l, arrivals_from (range n) l → (∀ e, e ∈ accepted r l → 0 < w ρ e) →
     dot n (accepted r l) θ <= 1 →
     dot n (accepted r l) (w ρ) + ρ * dot n (accepted r l) θ <= π (kept π r l)).
@@ -216,11 +227,10 @@ Proof.
     { intros e [? Best]%Hθ ?%Pos%Best. tauto. }
     eapply Rle_trans; [|now apply skipping_within]. eapply Rle_trans; [|exact Earns].
     apply total_le. intros e [_ Best]%Hθ (_ & -> & _)%Pos%Best. apply Rle_refl. }
-  intros Arrivals Pos. destruct (Rle_lt_dec (dot n (accepted r l) θ) 1) as [Total|Full].
+  intros Arrivals Pos. split; [intros Total|intros Full].
   { assert (0 <= dot n (accepted r l) θ).
     { apply sum_nonneg. intros e [? _]%Hθ. destruct (indicator_cube (accepted r l) e). nra. }
-    specialize (Safe l Arrivals Pos Total). eapply Rle_trans; [apply Rmin_r|]. nra. }
-  apply (Rle_trans _ _ _ (Rmin_l _ _)).
+    specialize (Safe l Arrivals Pos Total). nra. }
   induction l as [|e l IH]; [simpl in Full; rewrite sum_empty in Full; lra|].
   apply Rle_trans with (π (kept π r l)).
   2: { simpl. destruct (r l e), (holdsP (π (kept π r l) <= π (kept π r l ∪ single e))); simpl;
@@ -235,6 +245,42 @@ Proof.
   specialize (Safe l Arrivals Pos' Total). rewrite sum_add in Full by auto.
   specialize (Pos e ltac:(clear; sets)). destruct (proj2 (Hθ e He) Pos) as (_ & ? & ?).
   pose proof (total_nonneg n (accepted r l) _ (weight_nonneg ρ)). nra.
+Qed.
+
+Lemma rent_pays ρ r l : 0 <= ρ → arrivals_from (range n) l → (∀ e, e ∈ accepted r l → 0 < w ρ e) →
+  Rmin (ρ - P) (dot n (accepted r l) (w ρ)) <= π (kept π r l).
+Proof.
+  intros Hρ Arrivals Pos. destruct (choose_each n _ (fun e _ => best_slice ρ e)) as [θ Hθ].
+  destruct (slices_pay ρ θ r l) as [Fit Full]; auto.
+  destruct (Rle_lt_dec (dot n (accepted r l) θ) 1) as [?%Fit|?%Full]; cases_of_reals; lra.
+Qed.
+
+(** * Stopping once the picks overflow *)
+
+Lemma overflow_pays ρ r l : 0 <= ρ → arrivals_from (range n) l →
+  (∀ e, e ∈ accepted r l → 0 < w ρ e) → overflows g fits U ρ (accepted r l) →
+  ρ - P <= π (kept π r l).
+Proof.
+  intros Hρ Arrivals Pos (B & θ & HB & Full & Best).
+  destruct (choose_each n (fun e t => best_for ρ e t ∧ (e ∈ B → t = θ e))) as [θ' Hθ'].
+  { intros e _. destruct (B e) eqn:E; [|destruct (best_slice ρ e) as [t ?]; now exists t].
+    destruct (Best e E) as (? & ? & ?). eauto using attains_weight. }
+  refine (proj2 (slices_pay ρ θ' r l (fun e He => proj1 (Hθ' e He)) Hρ Arrivals Pos) _).
+  apply (Rlt_le_trans _ _ _ Full), sum_le. intros e [[? _] Same]%Hθ'. unfold indicator.
+  destruct (B e) eqn:E; [rewrite (HB e E), Same by auto|destruct (accepted r l e)]; lra.
+Qed.
+
+Lemma stops_only_when_full stops ρ r l : let A := accepted (until_full g fits U stops ρ r) l in
+  A ⊆ accepted r l ∧ (A = accepted r l ∨ stops = true ∧ overflows g fits U ρ A).
+Proof.
+  assert (Fewer : ∀ l, accepted (until_full g fits U stops ρ r) l ⊆ accepted r l).
+  { intro. apply accepted_grows. now intros past e []%andb_true_iff. }
+  split; [apply Fewer|]. induction l as [|e l IH]; [now left|]. cbn [accepted].
+  specialize (Fewer l). set (A := accepted (until_full _ _ _ _ _ _) l) in *. unfold until_full.
+  destruct (r l e); [|exact IH]. destruct IH as [->|[-> Full]].
+  - destruct stops, (holdsP (overflows g fits U ρ (accepted r l))); simpl; auto.
+  - destruct (holdsP (overflows g fits U ρ (accepted r l))) as [|[]]; [simpl; auto|].
+    destruct Full as (B & θ & ? & ?). exists B, θ. eauto using subset_trans.
 Qed.
 End Rent.
 

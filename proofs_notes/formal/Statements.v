@@ -294,9 +294,9 @@ Definition secretary_by_ranks := ∀ n F f rank,
 (** For any capacity, and any down-closed family with a rule of ratio α for linear weights: the
     slices rule is online and never exceeds the capacity. It earns a share of the rent ρ of all the
     items, and no feasible set that fits earns more than (17/16)(d + 1)ρ. *)
-Definition theorem_slices_general := ∀ g fits n F ranks α pick, admissible g fits →
+Definition theorem_slices_general := ∀ g fits n F stops ranks α pick, admissible g fits →
   always ranks (distinct_ranks n) → linear_secretary n F α pick →
-  let alg := slices g fits n ranks α pick in
+  let alg := slices g fits n stops ranks α pick in
   online g n F alg ∧ always alg (fun r => ∀ U l, fits (load U (accepted (r U) l))) ∧
   ∀ v s, let U := Instance n v s F in well_formed g U → let ρ := rent g fits U (all U) in
     ρ / (8 * α / 3 + 3 * (87 / 32)) <= expected_profit g U alg ∧
@@ -307,21 +307,22 @@ Definition pick_positive_is_optimal :=
   ∀ n F, unconstrained n F → linear_secretary n F 1 pick_positive.
 Definition theorem_singla := ∀ n F, matroid n F → linear_secretary n F 4 (singla n).
 
-(** The two ratios, where there is no capacity. The cost need not be smooth. *)
-Definition theorem_slices := ∀ g n F ranks, standing g → supermodular g →
+(** The two ratios, where there is no capacity. The cost need not be smooth. They hold whether or
+    not the rule [stops] early, and however it breaks ties. *)
+Definition theorem_slices := ∀ g n F stops ranks, standing g → supermodular g →
   always ranks (distinct_ranks n) → let d := INR (dim g) in
-  (unconstrained n F → let alg := slices g unlimited n ranks 1 pick_positive in
+  (unconstrained n F → let alg := slices g unlimited n stops ranks 1 pick_positive in
      online g n F alg ∧ has_ratio g n F any (23 / 2 * (d + 1)) alg) ∧
-  (matroid n F → let alg := slices g unlimited n ranks 4 (singla n) in
+  (matroid n F → let alg := slices g unlimited n stops ranks 4 (singla n) in
      online g n F alg ∧ has_ratio g n F any (20 * (d + 1)) alg).
 
 (** Theorems 1.2 and 1.3 as the paper prints them: for every matroid, and with nothing cited. *)
 Definition theorem_1_2_matroid := ∀ g n F, standing g → separable g → matroid n F →
-  let alg := slices g unlimited n by_number 4 (singla n) in
+  let alg := slices g unlimited n false by_number 4 (singla n) in
   online g n F alg ∧ has_ratio g n F any (40 * INR (dim g) ^ 2 * log_log_rank n F) alg.
 
 Definition theorem_1_3_matroid := ∀ g n F, standing g → supermodular g → matroid n F →
-  let alg := slices g unlimited n by_number 4 (singla n) in
+  let alg := slices g unlimited n false by_number 4 (singla n) in
   online g n F alg ∧ has_ratio g n F any (40 * INR (dim g) ^ 3 * log_log_rank n F) alg.
 
 (** * The definitions and hypotheses are not empty *)
@@ -382,7 +383,7 @@ Definition ties_can_be_broken := ∀ n,
     constraint forbids a set, and the theorem promises a positive profit. *)
 Definition theorem_slices_applies := let g := running_cost in let U := running 2 in
   standing g ∧ supermodular g ∧ matroid 5 (feasible U) ∧ well_formed g U ∧ ¬ feasible U (range 3) ∧
-  1 / 5 <= expected_profit g U (slices g unlimited 5 by_number 4 (singla 5)).
+  1 / 5 <= expected_profit g U (slices g unlimited 5 false by_number 4 (singla 5)).
 
 Definition not_every_family_is_a_matroid := ∃ F, down_closed 3 F ∧ ¬ matroid 3 F.
 
