@@ -37,6 +37,16 @@ def test_the_readme_counts_what_coq_checks():
     assert set(counts) == {(str(len(THEOREMS)), str(len(NOTES)))}
 
 
+@pytest.mark.parametrize("module", ["problem", "offline", "online", "slices"])
+def test_the_table_of_differences_names_each_function_of_spec(module):
+    guide = (ROOT / "proofs_notes/formal/README.md").read_text(encoding="utf-8")
+    table = guide.split("## How Coq and Python differ")[1].split("\n## ")[0]
+    source = (ROOT / f"reference/convex_profit/spec/{module}.py").read_text(encoding="utf-8")
+    functions = set(re.findall(r"(?m)^def ([a-z]\w*)", source))
+    assert functions
+    assert functions - set(re.findall(r"`(\w+)`", table)) == set()
+
+
 def test_a_statement_is_read_from_the_trusted_file_and_needs_a_theorem(tmp_path):
     claim = "Definition claim_A_2 := ∀ x : nat,\n  x = Nat.add 0 x."
     (tmp_path / "Statements.v").write_text(
