@@ -4,15 +4,16 @@ from fractions import Fraction
 from functools import cache
 from itertools import permutations
 from math import factorial
+from random import Random
 from unittest import mock
 
 from hypothesis import strategies as st
 
-from convex_profit import offline, spec
+from convex_profit import Graphic, Instance, Partition, Uniform, offline, spec
 from convex_profit.online import Seeded, Slices, expected_profit, outcomes, play
 from convex_profit.testing import QUADRATIC, costs
 from properties.cases.builders.draws import SUPERMODULAR
-from properties.cases.builders.renting import Walled, light_items, perhaps_capped
+from properties.cases.builders.renting import Walled, perhaps_capped
 from properties.harness import enclosed, for_all
 
 RATIONAL = costs((*QUADRATIC, "kinked"), dimensions=(1, 2))
@@ -42,13 +43,21 @@ def test_the_rent(instance):
     assert enclosed(offline.rent(instance)) == spec.rent(*arguments(instance))
 
 
+def _contested(g, seed):
+    """Twelve items of different weights, of which the constraint lets only a few be taken."""
+    rng, ids = Random(seed), list("abcdefghijkl")
+    sizes = [[Fraction(rng.randint(0, 4), 4) for _ in range(g.dimension)] for _ in ids]
+    items = [(id, g(s) + rng.randint(1, 9), s) for id, s in zip(ids, sizes, strict=True)]
+    triangle = Graphic({id: rng.sample(range(3), 2) for id in ids})
+    constraint = rng.choice([None, Uniform(1), Partition([(ids[:6], 1), (ids[6:], 1)]), triangle])
+    return Instance(g, items, constraint, rng.choice([None, [2] * g.dimension]))
+
+
 @for_all(
-    25,
+    30,
     g=RATIONAL,
-    instance=lambda g: (
-        perhaps_capped(g, min_items=5, max_items=7) | light_items(g, st.integers(3, 5), "1/2 1 1/8")
-    ),
-    seed=st.integers(0, 99),
+    seed=st.integers(0, 10**6),
+    instance=lambda g, seed: _contested(g, seed) if seed % 4 else perhaps_capped(g, min_items=5),
 )
 def test_the_decisions_of_the_rent_branch(instance, seed):
     g, items, feasible = arguments(instance)

@@ -188,6 +188,13 @@ def test_the_run_is_handed_over_when_the_slices_pass_one():
     assert full.decisions != plain.decisions
 
 
+def test_the_rent_of_the_sample_has_the_menu_of_all_items():
+    """With n = 2 the thinnest slice is 1/32, so a free item worth 33 pays 33/(1 + 1/32)."""
+    instance = Instance("z^2", [("a", 33, [0]), ("b", 1, [0])])
+    run = play("slices", instance, Branch(0, sample=1), shuffle=False)
+    assert "a rent of about 32 " in run.player.strategy[0]
+
+
 def test_the_rule_is_never_told_of_a_skip():
     """At rent 0 many picks lose money. The picks are those of a run that takes them all."""
     rng, skips = random.Random(0), 0
