@@ -7,9 +7,12 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 ROOT = Path(__file__).parents[2]
+NOTES = ROOT / "proofs_notes"
+PAPER = "https://arxiv.org/abs/1804.08172v1"
 TITLE = re.compile(r"(?:Theorem|Lemma|Claim|Fact|Corollary) (\w\.\d+)")
-# The name would change the heading's own anchor, so a tag keeps the short one.
-HEADING = re.compile(rf'(?P<title>{TITLE.pattern}): (?P<name>.*) <a id="(?P<anchor>.*)"></a>')
+# A tag gives a heading a short anchor, which outlives a change of its words.
+ANCHOR = re.compile(r'<a id="([^"]*)"></a>')
+HEADING = re.compile(rf"(?P<title>{TITLE.pattern}): (?P<name>.*) {ANCHOR.pattern}")
 LINK = re.compile(r"\[([^]]*)\]\(([^)#]+)(?:#[^)]*)?\)")
 
 
@@ -29,6 +32,11 @@ class Note(NamedTuple):
     def tested_in(self) -> list[Path]:
         return [self.page.parent / target for _, target in LINK.findall(self.line("Tested in"))]
 
+    def paragraph(self, label: str) -> str:
+        """The paragraph that a bold label such as ``**Idea.**`` opens, or nothing."""
+        found = re.search(rf"^\*\*{label}\.\*\* (.*)", self.text, re.MULTILINE)
+        return found[1] if found else ""
+
     def line(self, label: str) -> str:
         """What follows a bold label such as ``**Uses:**``, or nothing if it is absent."""
         found = re.search(rf"^\*\*{label}:\*\* (.*)", self.text, re.MULTILINE)
@@ -36,20 +44,35 @@ class Note(NamedTuple):
 
 
 def notes() -> dict[str, Note]:
-    """Each statement's section, by its number. They live on the pages named after a section."""
+    """The paper's statements, by number. They live on the pages named after its sections."""
+    return _statements("?-*.md")
+
+
+def additions() -> dict[str, Note]:
+    """The project's own numbered statements."""
+    return _statements("slices.md")
+
+
+def contents(page: Path) -> list[Path]:
+    """The pages whose links start the rows of this page's tables, in that order."""
+    targets = re.findall(r"(?m)^\| \[[^]]*\]\(([\w/-]+\.md)\)", page.read_text(encoding="utf-8"))
+    return [page.parent / target for target in dict.fromkeys(targets)]
+
+
+def _statements(pages: str) -> dict[str, Note]:
     found = {}
-    for page in sorted(ROOT.glob("proofs_notes/?-*.md")):
+    for page in sorted(NOTES.glob(pages)):
         for section in page.read_text(encoding="utf-8").split("\n## ")[1:]:
             first, _, text = section.partition("\n")
             if heading := HEADING.fullmatch(first):
-                found[heading[2]] = Note(*heading.group("title", "name", "anchor"), page, text)
+                found[heading[2]] = Note(*heading.group("title", "name", 4), page, text)
     return found
 
 
 def scoreboard() -> dict[str, Any]:
     """The last run of the properties. A statement that passed with no case was not run."""
     run = json.loads((ROOT / "build/scoreboard.json").read_text(encoding="utf-8"))
-    rows = run["statements"].items()
+    rows = (run["statements"] | run.get("additions", {})).items()
     return run | {"statements": {n: row for n, row in rows if row["cases"] or not row["passed"]}}
 
 

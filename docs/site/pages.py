@@ -1,28 +1,32 @@
 """What the site adds to the plain Markdown: navigation, the API's docstrings, the live figures."""
 
 import re
-import shutil
 from pathlib import Path
+from types import ModuleType
+from typing import Any
 
 from sphinx.application import Sphinx
 
 import convex_profit
 from docs.figures.dependencies import dependencies
 from docs.figures.slider import slider
+from docs.site.notes import NOTES, PAPER, ROOT, contents
 
-_MODULES = ["naive", "offline", "online", "simulation", "conformance"]
+_TRUSTED = ["Definitions.v", "Statements.v"]
 
 
-def _contents(text: str, caption: str, pattern: str, *first: str) -> str:
-    """A hidden table of contents, from the links that start the rows of the page's tables."""
-    names = re.findall(rf"^\| \[[^]]*\]\(({pattern})\.md\)", text, re.MULTILINE)
-    lines = ["```{toctree}", ":hidden:", f":caption: {caption}", *first, *names, "```"]
+def _sidebar(caption: str, first: str, page: Path) -> str:
+    names = (each.relative_to(ROOT).with_suffix("").as_posix() for each in contents(page))
+    listed = [name for name in names if page.parent == NOTES or not name.startswith(NOTES.name)]
+    lines = ["```{toctree}", ":hidden:", f":caption: {caption}", first, *listed, "```"]
     return "\n".join(["", *lines, ""])
 
 
 def _reference() -> str:
-    names = ", ".join(name for name in convex_profit.__all__ if name not in _MODULES)
-    members = {"convex_profit": names, **{f"convex_profit.{name}": "" for name in _MODULES}}
+    public = convex_profit.__all__
+    modules = [name for name in public if isinstance(getattr(convex_profit, name), ModuleType)]
+    names = ", ".join(name for name in public if name not in modules)
+    members = {"convex_profit": names, **{f"convex_profit.{name}": "" for name in modules}}
     return "".join(
         f"\n## `{module}`\n\n```{{eval-rst}}\n.. automodule:: {module}\n"
         f"   :members: {listed}\n   :imported-members:\n```\n"
@@ -38,10 +42,8 @@ def _in_place_of(image: str, markup: str, text: str) -> str:
 def extend(app: Sphinx, name: str, source: list[str]) -> None:
     text = source[0]
     if name == "README":
-        proofs = (app.srcdir / "proofs_notes/README.md").read_text(encoding="utf-8")
-        text += _contents(text, "Manual", r"docs/[\w-]+|CONTRIBUTING")
-        rows = proofs.replace("](", "](proofs_notes/")
-        text += _contents(rows, "Proofs", r"[\w/-]+", "Overview <proofs_notes/README>")
+        text += _sidebar("Proofs", "Overview <proofs_notes/README>", NOTES / "README.md")
+        text += _sidebar("Manual", "About the project <self>", ROOT / "README.md")
     elif name == "docs/api":
         text += _reference()
     elif name == "proofs_notes/README":
@@ -51,15 +53,15 @@ def extend(app: Sphinx, name: str, source: list[str]) -> None:
     elif name == "proofs_notes/4-constrained":
         text = _in_place_of("slopes", slider(), text)
     elif name == "proofs_notes/formal/README":
-        text += "\n## Definitions.v\n\n```{literalinclude} Definitions.v\n:language: coq\n```\n"
+        for file in _TRUSTED:
+            text += f"\n## {file}\n\n```{{literalinclude}} {file}\n:language: coq\n```\n"
     source[0] = text
 
 
-def add_index(app: Sphinx, error: Exception | None) -> None:
-    if error is None:
-        shutil.copy(Path(app.outdir, "README.html"), Path(app.outdir, "index.html"))
+def add_paper(app: Sphinx, name: str, template: str, context: dict[str, Any], _: object) -> None:
+    context["paper"] = PAPER
 
 
 def setup(app: Sphinx) -> None:
     app.connect("source-read", extend)
-    app.connect("build-finished", add_index)
+    app.connect("html-page-context", add_paper)

@@ -29,7 +29,7 @@ def _line(link: nodes.Element, code: str) -> int | None:
     section = link.parent
     while not isinstance(section, nodes.section):
         section = section.parent
-    statement = TITLE.fullmatch(section[0].astext())
+    statement = TITLE.match(section[0].astext())
     return definition_line(code, link.astext()) or (statement and property_line(code, statement[1]))
 
 
@@ -46,6 +46,13 @@ def redirect(app: Sphinx, page: nodes.document) -> None:
             link.replace_self(nodes.reference("", "", *link.children, refuri=address))
 
 
+def _download(target: str) -> str:
+    """conf.py copies the examples to _static, three folders up from their pages."""
+    folder, _, name = target.rpartition("/")
+    link = f'<p><a download href="../../../_static/{html.escape(name)}">Download this file</a></p>'
+    return link if folder == "docs/examples" else ""
+
+
 def code_pages(app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
     for target in sorted(_linked):
         code = (ROOT / target).read_text(encoding="utf-8")
@@ -53,7 +60,8 @@ def code_pages(app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
         shown = highlight(code, lexer, HtmlFormatter(linespans="line"))
         title = html.escape(target)
         heading = title.replace("/", "/<wbr>")
-        body = f'<h1 class="path">{heading}</h1><div class="highlight-file">{shown}</div>'
+        body = f'<h1 class="path">{heading}</h1>{_download(target)}'
+        body += f'<div class="highlight-file">{shown}</div>'
         yield f"code/{target}", {"title": title, "body": body}, "page.html"
 
 

@@ -1,12 +1,12 @@
-"""What the site adds to each statement: its property's source, and its row of the scoreboard."""
+"""What the site adds to each statement: a row of links, its property's source and its results."""
 
 import re
 from typing import Any
 
-from docutils import nodes
 from sphinx.application import Sphinx
 
-from docs.site.notes import HEADING, Note, controls_source, notes, property_sources, scoreboard
+from docs.site.formal import Theorem, theorems
+from docs.site.notes import Note, additions, controls_source, notes, property_sources, scoreboard
 
 _COLUMNS = {
     "status": "status",
@@ -40,36 +40,35 @@ def _row(number: str, run: dict[str, Any]) -> str:
     figures = [f"{cell:.3g}" if isinstance(cell, float) else str(cell) for cell in cells]
     table = (_COLUMNS.values(), ["---"] * len(_COLUMNS), figures)
     body = "".join(f"| {' | '.join(line)} |\n" for line in table)
+    sources = " and ".join(f"`{name}` ({n})" for name, n in row.get("computed_by", {}).items())
+    body += f"\nThe cases were computed by {sources}.\n" if sources else ""
     body += f"\nThe reason: `` {row['reason']} ``\n" if row["reason"] else ""
     body += (
         f"\nThis is from the last run, a {'full' if run['full'] else 'partial'} one. A pass means "
-        "tested, not proved. [Testing](../docs/testing.md) explains the columns."
+        "tested, not proved. [Testing](../docs/testing.md#the-scoreboard) explains the columns."
     )
     return _fold(f"Its row of the scoreboard: {row['status']}", body)
 
 
-def _on_page(app: Sphinx, name: str) -> dict[str, Note]:
-    return {number: note for number, note in notes().items() if note.page == app.env.doc2path(name)}
+def _links(note: Note, theorem: Theorem | None) -> str:
+    """sources.py opens each of these at the right line, which it finds by name."""
+    links = [f"**Tested in** {note.line('Tested in')}", f"**In spec** {note.line('In spec')}"]
+    proved = f"[`{theorem.name}`](formal/{theorem.file.name})" if theorem else note.line("In Coq")
+    links.append(f"**Proved in Coq** {proved}" if proved else "**No theorem of its own in Coq**")
+    return "\n```{container} evidence\n" + "\n\n".join(links) + "\n```\n"
 
 
-def add_folds(app: Sphinx, name: str, source: list[str]) -> None:
-    for number, note in _on_page(app, name).items():
-        folds = _property(number, note) + _row(number, scoreboard())
-        source[0] = source[0].replace(note.text, note.text + folds)
-    # Anchors are made from the headings, so the names wait until that is done.
-    source[0] = re.sub(f"(?m)^## {HEADING.pattern}", r"## \g<title>", source[0])
-
-
-def add_names(app: Sphinx, page: nodes.document) -> None:
-    by_title = {note.title: note for note in _on_page(app, app.env.docname).values()}
-    for section in page.findall(nodes.section):
-        if note := by_title.get(section[0].astext()):
-            section[0] += nodes.Text(f": {note.name}")
-            if note.anchor not in section["ids"]:
-                section["ids"].append(note.anchor)
+def extend(app: Sphinx, name: str, source: list[str]) -> None:
+    page = app.env.doc2path(name)
+    here = {n: note for n, note in (notes() | additions()).items() if note.page == page}
+    if not here:
+        return
+    run, checked = scoreboard(), theorems()
+    for number, note in here.items():
+        text = re.sub(r"(?m)^\*\*(Tested in|In spec|In Coq):\*\* .*\n", "", note.text)
+        text = _links(note, checked.get(number)) + text
+        source[0] = source[0].replace(note.text, text + _property(number, note) + _row(number, run))
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("source-read", add_folds)
-    # After the links to code are found, at 400, and before the contents are, at 500.
-    app.connect("doctree-read", add_names, priority=450)
+    app.connect("source-read", extend)
