@@ -47,7 +47,7 @@ def test_every_step_leaves_a_feasible_mixture_and_a_valid_certificate(text, capa
         assert capacity is None or all(z <= c for z, c in zip(load, capacity, strict=True))
         assert search.lower <= dot(weights.values(), (v.value for v in weights)) - cost(load)
 
-        assert min(search.rents) >= 0
+        assert min(search.shadow_prices) >= 0
         tangent = search.tangents.cut(search.best.load, 64)
         for z in (load, point(rng), point(rng)):
             assert cost(z) >= dot(tangent.slope, z) - tangent.offset

@@ -26,7 +26,7 @@ _DEPTH = 32
 
 
 class Ground:
-    """An instance's constraint, on the indices of its items."""
+    """An instance's ground set and constraint, with each item named by its index."""
 
     def __init__(self, instance: Instance) -> None:
         self.instance, self.items, self.constraint = instance, instance.items, instance.constraint

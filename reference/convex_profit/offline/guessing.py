@@ -1,4 +1,4 @@
-"""The relaxation in floats. Its sets are feasible, and nothing else about it is relied on."""
+"""A guess at FOPT in floats, with greedy as its oracle. Only its sets' feasibility is relied on."""
 
 from __future__ import annotations
 

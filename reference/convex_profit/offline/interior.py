@@ -8,7 +8,7 @@ import numpy as np
 
 from convex_profit.offline.surpluses import Floats
 
-_STEPS, _GAP = 80, 1e-13
+_STEPS, _GAP = 80, 1e-12
 
 
 def interior_point(

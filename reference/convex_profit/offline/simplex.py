@@ -22,6 +22,7 @@ Proposal = list[tuple[Indices, Fraction]]
 """Feasible sets, and the weights that the optimum seems to give them. A weight may be 0."""
 
 _NOISE = 1e-9
+_FULL = 1e-6  # A capacity with less than this share left is taken to be full.
 # With fewer resources or sizes than these, the usual guess takes less time than loading HiGHS.
 _RESOURCES, _SIZES = 5, 2_000
 _GROUPS = 500  # Each is a dense row.
@@ -71,7 +72,8 @@ def _optimum(
         shares = np.where(is_open, 0, near.round())
         if not is_linear:
             # Hold the load at the one found. Prices above the slopes keep it from falling short.
-            bounds = np.concatenate([rows[:d] @ near, bounds[d:]])
+            totals = rows @ near
+            bounds = np.where((scales > 0) & (totals < bounds * (1 - _FULL)), totals, bounds)
             slopes = np.where(scales > 0, prices - 1 / d, 0)
     gains = values - slopes @ rows
     solved = _basic_solution(gains[is_open], rows[:, is_open], bounds - rows @ shares)

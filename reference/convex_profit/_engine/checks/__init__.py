@@ -1,6 +1,7 @@
 """The eight checks of a cost on the orthant z ≥ 0: proved, refuted with a witness, or unknown.
 
-`inequalities` serves `proofs`, whose leads go to `refutations`; `deciding` gives the verdicts.
+`proofs` reduces a check to inequalities, which `inequalities` decides. A failed proof leaves leads:
+loads at which the property may fail. `refutations` tests them, and `deciding` gives the verdict.
 """
 
 from convex_profit._engine.checks.deciding import CHECKS, check

@@ -1,4 +1,4 @@
-"""What every method returns: the supremum of ⟨λ, z⟩ − g(z), and where it is reached."""
+"""A peak is the result of a conjugate: the supremum of ⟨λ, z⟩ − g(z), and where it is reached."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence

@@ -16,7 +16,7 @@ from flint import fmpz
 from convex_profit._engine.exact.programs import Sealed
 from convex_profit.errors import LimitError
 
-_TRIAL_PRIMES = 3_512  # The primes below 2**15.
+_SMALL_PRIME, _TRIAL_PRIMES = 2**15, 3_512  # So many primes are below it.
 _LARGEST_BASE, _HIGHEST_ROOT = 2**30, 64
 _LARGEST_BITS = 2**20
 
@@ -56,12 +56,13 @@ def radical_product(radicals: Iterable[tuple[sympy.Rational, sympy.Rational]]) -
         outside, inside = divmod(total, 1)
         whole *= sympy.Integer(factor) ** outside
         if inside:
-            is_sealed = factor >= _LARGEST_BASE or inside.denominator > _HIGHEST_ROOT
-            groups[inside, is_sealed].append(factor)
+            is_high = inside.denominator > _HIGHEST_ROOT
+            groups[inside, is_high or factor > _SMALL_PRIME].append(factor)
     roots = []
-    for (inside, is_sealed), factors in groups.items():
-        base = sympy.Integer(math.prod(factors))
-        roots.append((Sealed(base) if is_sealed else base) ** sympy.Rational(inside))
+    for (inside, is_hard), factors in groups.items():
+        base, exponent = sympy.Integer(math.prod(factors)), sympy.Rational(inside)
+        is_sealed = is_hard and not is_easy_root(base, exponent)
+        roots.append((Sealed(base) if is_sealed else base) ** exponent)
     return sympy.Mul(whole, *roots)
 
 

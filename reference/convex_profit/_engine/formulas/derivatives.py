@@ -13,6 +13,7 @@ from convex_profit._engine.formulas.nodes import replaced
 from convex_profit._engine.formulas.signs import symbols_of
 
 _U = sympy.Dummy("u")
+_FEW_FACTORS = 6
 
 
 @lru_cache(maxsize=2**14)
@@ -28,9 +29,7 @@ def derivative(node: sympy.Expr, x: sympy.Symbol, *more: sympy.Symbol) -> sympy.
     if node.is_Add:
         return sympy.Add(*(derivative(part, x) for part in parts))
     if node.is_Mul:
-        varying = (k for k, part in enumerate(parts) if x in symbols_of(part))
-        terms = (product(*parts[:k], derivative(parts[k], x), *parts[k + 1 :]) for k in varying)
-        return sympy.Add(*terms)
+        return _of_product(parts, x)
     if node.is_Pow:
         base, times = parts
         slope = product(times, raised(base, times - 1), derivative(base, x))
@@ -44,6 +43,17 @@ def derivative(node: sympy.Expr, x: sympy.Symbol, *more: sympy.Symbol) -> sympy.
     if isinstance(node, sympy.Abs):
         return (2 * sympy.Heaviside(parts[0], evaluate=False) - 1) * derivative(parts[0], x)
     return product(replaced(node.func(_U).fdiff(), {_U: parts[0]}), derivative(parts[0], x))
+
+
+def _of_product(factors: Sequence[sympy.Expr], x: sympy.Symbol) -> sympy.Expr:
+    """The product rule. Many factors are halved, so that the formula stays short."""
+    varying = [k for k, factor in enumerate(factors) if x in symbols_of(factor)]
+    if len(varying) > _FEW_FACTORS:
+        middle = varying[len(varying) // 2]
+        left, right = factors[:middle], factors[middle:]
+        return product(_of_product(left, x), *right) + product(*left, _of_product(right, x))
+    terms = (product(*factors[:k], derivative(factors[k], x), *factors[k + 1 :]) for k in varying)
+    return sympy.Add(*terms)
 
 
 def _of_extreme(kind: type, parts: Sequence[sympy.Expr], x: sympy.Symbol) -> sympy.Expr:

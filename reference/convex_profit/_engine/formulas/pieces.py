@@ -1,7 +1,7 @@
-"""The one piecewise form: a kinked expression as smooth formulas on disjoint regions.
+"""An expression with kinks, as smooth formulas on disjoint regions.
 
-The reader says which regions are `possible`. So one walk lists the cells of the orthant for a
-proof, or finds the single piece at a point, along a ray or far away.
+`cases` lists them all, but for the regions that the caller rules out. `piece` finds the one formula
+that holds at a point or along a ray.
 """
 
 from collections.abc import Callable, Iterator

@@ -15,7 +15,7 @@ from convex_profit.errors import LimitError
 
 EXPONENTIALS = (sympy.exp, sympy.sinh, sympy.cosh)
 _LARGEST = 10**limits.DIGITS
-_MODEST_TERMS, _MODEST_NODES = 1_000, 60
+_MODEST_TERMS, _MODEST_NODES, _EXPANDED_NODES = 1_000, 60, 50_000
 
 
 class Size(NamedTuple):
@@ -52,7 +52,18 @@ def is_modest(expression: sympy.Basic) -> bool:
         size = require_small(expression)
     except LimitError:
         return False
-    return size.terms <= _MODEST_TERMS and all(map(is_modest, expression.args))
+    is_short = size.terms <= _MODEST_TERMS and _expanded_nodes(expression) <= _EXPANDED_NODES
+    return is_short and all(map(is_modest, expression.args))
+
+
+@lru_cache(maxsize=4096)
+def _expanded_nodes(expression: sympy.Basic) -> int:
+    """About how many parts `expression` has once multiplied out, as (1 + u)^1.5 also is."""
+    parts = [(_expanded_nodes(part), require_small(part).terms) for part in expression.args]
+    terms = require_small(expression).terms
+    if expression.is_Mul:
+        return terms * sum(1 + nodes // count for nodes, count in parts)
+    return 1 + sum(nodes for nodes, _ in parts) * (terms if expression.is_Pow else 1)
 
 
 @lru_cache(maxsize=2**14)

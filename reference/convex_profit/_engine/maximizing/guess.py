@@ -24,12 +24,12 @@ _HALVES = np.append(0.5 ** np.arange(128), 0)
 
 
 class Guess(NamedTuple, Generic[Witness]):
-    """A mixture that looks optimal, its load, the rents of the capacities, and the prices."""
+    """A mixture that looks optimal, its load, the capacities' shadow prices, and the prices."""
 
     witnesses: list[Witness]
     weights: list[Fraction]
     load: Floats
-    rents: Floats
+    shadow_prices: Floats
     prices: Floats
 
 
@@ -43,14 +43,15 @@ def guess(
 
     This is an active-set method. It takes Newton steps in the affine hull of the vertices in use,
     holding the full capacities fixed. A step ends early where a weight runs out or a capacity
-    fills. After a whole step, a capacity of negative rent is released, or the oracle is asked.
+    fills. After a whole step, a capacity whose shadow price is negative is released, or the
+    oracle is asked.
     """
     if tangents.kinked:
         return None
     size = tangents.dimension
     room = np.array([*map(as_float, capacity)] if capacity else [np.inf] * size)
     points, witnesses, weights = start[0][None], [start[1]], np.ones(1)
-    full, rents, prices = np.zeros(size, dtype=bool), np.zeros(size), np.zeros(size)
+    full, shadow_prices, prices = np.zeros(size, dtype=bool), np.zeros(size), np.zeros(size)
     with np.errstate(all="ignore"):
         for steps in range(limits.FOPT_STEPS * (1 + size)):
             here = weights @ points
@@ -58,11 +59,13 @@ def guess(
                 centre, (gradient, hessian) = here[1:], float_derivatives(tangents, here[1:])
             slope = gradient + hessian @ (here[1:] - centre)
             try:
-                step, rents, gain = _newton(points, int(weights.argmax()), slope, hessian, full)
+                step, shadow_prices, gain = _newton(
+                    points, int(weights.argmax()), slope, hessian, full
+                )
             except np.linalg.LinAlgError:
                 break
             change = step @ points
-            noise = _NOISE * (abs(here[0]) + abs(slope + rents) @ here[1:])
+            noise = _NOISE * (abs(here[0]) + abs(slope + shadow_prices) @ here[1:])
             if not np.isfinite(change.sum() + noise):
                 return None
             rising = ~full & (change[1:] > _RIDGE * (abs(step) @ points[:, 1:]))
@@ -82,10 +85,10 @@ def guess(
                 del witnesses[wall]
             elif reach < 1:
                 full[wall - len(weights)] = True
-            elif (rents * here[1:]).min() < -noise:
-                full[(rents * here[1:]).argmin()] = False
+            elif (shadow_prices * here[1:]).min() < -noise:
+                full[(shadow_prices * here[1:]).argmin()] = False
             else:
-                prices = slope + hessian @ change[1:] + rents.clip(0)
+                prices = slope + hessian @ change[1:] + shadow_prices.clip(0)
                 point, witness = oracle(prices)
                 ahead = point[0] - points[:, 0] - (point[1:] - points[:, 1:]) @ prices
                 if ahead.min() > noise:
@@ -94,9 +97,11 @@ def guess(
                 elif tangents.quadratic or gain <= noise:
                     break
         load, weights = weights @ points[:, 1:], weights / weights.sum()
-    if not np.isfinite([*load, *rents, *weights]).all():
+    if not np.isfinite([*load, *shadow_prices, *weights]).all():
         return None
-    return Guess(witnesses, list(map(Fraction, weights.tolist())), load, rents.clip(0), prices)
+    return Guess(
+        witnesses, list(map(Fraction, weights.tolist())), load, shadow_prices.clip(0), prices
+    )
 
 
 def guess_among(
@@ -124,7 +129,7 @@ def float_derivatives(tangents: Tangents, load: Floats) -> tuple[Floats, Floats]
 def _newton(
     points: Floats, anchor: int, slope: Floats, hessian: Floats, full: NDArray[np.bool_]
 ) -> tuple[Floats, Floats, float]:
-    """Newton's change of the weights, the rents that go with it, and its first-order gain."""
+    """Newton's change of the weights, its shadow prices, and its first-order gain."""
     count, moves = len(points), points - points[anchor]
     loads = moves[:, 1:]
     gains, held = moves[:, 0] - loads @ slope, loads[:, full]
@@ -134,9 +139,9 @@ def _newton(
     diagonal = system.ravel()[:: len(system) + 1][:count]
     diagonal += _RIDGE * (diagonal + abs(moves[:, 0]) + abs(loads) @ abs(slope)) + _TINY
     solved = np.linalg.solve(system, np.concatenate([gains, np.zeros(held.shape[1])]))
-    step, rents = solved[:count], np.zeros(len(slope))
-    step[anchor], rents[full] = -step.sum(), solved[count:]
-    return step, rents, float(gains @ step)
+    step, shadow_prices = solved[:count], np.zeros(len(slope))
+    step[anchor], shadow_prices[full] = -step.sum(), solved[count:]
+    return step, shadow_prices, float(gains @ step)
 
 
 def _line_search(tangents: Tangents, here: Floats, change: Floats, noise: float) -> float:

@@ -32,7 +32,7 @@ class Plan(NamedTuple, Generic[Witness]):
     """The cuts that have a multiplier."""
     mean_cut: Cut
     """Their average by the multipliers. An average of cuts is a cut."""
-    rents: Vector
+    shadow_prices: Vector
     """The multipliers of the capacities."""
 
 

@@ -132,7 +132,7 @@ def _ascent(
         change = tuple(a - b for a, b in zip(plan.goal.load, guess.load, strict=True))
         if plan.goal.value - guess.value > max(inner(slope, change) for slope in slopes):
             return change
-        certificate = search.certify(plan.mean_cut, plan.rents)
+        certificate = search.certify(plan.mean_cut, plan.shadow_prices)
         vertices.append(search.oracle(certificate.slope))
         if vertices[-1].surplus(certificate.slope) + certificate.offset <= guess.value:
             return None

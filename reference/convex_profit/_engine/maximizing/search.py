@@ -1,4 +1,7 @@
-"""Simplicial decomposition, with an exact bound on each side after every step."""
+"""The exact search for the best mixture of sets, by simplicial decomposition.
+
+After every step it holds a proved lower bound and a proved upper bound on the maximum.
+"""
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
@@ -77,7 +80,7 @@ class Search(Generic[Witness]):
         self.vertices = dict.fromkeys([base, *known, *start.weights], 0)
         self._cuts: dict[Cut, int] = {}
         self.certificate = tangents.cut(start.load, self._bits)
-        self.rents = (ZERO,) * tangents.dimension
+        self.shadow_prices = (ZERO,) * tangents.dimension
         self._move(start, profit, self.certificate)
         if len(self.best.weights) > 1:
             _, self.certificate = self._advance()
@@ -118,8 +121,8 @@ class Search(Generic[Witness]):
         # scaled data needs more, which a search is given if it drags on, or cannot tell the sign.
         self._bits += self._bits if self._vanishes(self._bits // 2) else 2
         self._bits = max(self._bits, 2 * bits + 48)
-        hope, certificate = self._advance()
-        exhausted = 4 * (hope - self.lower) <= self.upper - self.lower
+        ceiling, certificate = self._advance()
+        exhausted = 4 * (ceiling - self.lower) <= self.upper - self.lower
         if exhausted and (bound := self._ask(certificate)) < self.upper:
             self.upper, self.certificate = bound, certificate
         # Near the tip of a cone the Hessian is huge and hides the other sides. So a stretch of
@@ -133,7 +136,7 @@ class Search(Generic[Witness]):
         self._steps += 1
         hessian = self.tangents.hessian(self.best.load, self._bits) if self._curved else None
         plan = solve_model(list(self.vertices), self.best, list(self._cuts), hessian, self.capacity)
-        self.rents = plan.rents
+        self.shadow_prices = plan.shadow_prices
         self.vertices.update(dict.fromkeys(plan.goal.weights, self._steps))
         self._cuts.update(dict.fromkeys(plan.cuts, self._steps))
 
@@ -152,15 +155,15 @@ class Search(Generic[Witness]):
         cuts = [cut] if self.tangents.quadratic else [cut, plan.mean_cut]
         return min(
             (max(vertex.surplus(each.slope) for vertex in self.vertices) + each.offset, each)
-            for each in (self.certify(cut, plan.rents) for cut in cuts)
+            for each in (self.certify(cut, plan.shadow_prices) for cut in cuts)
         )
 
-    def certify(self, cut: Cut, rents: Vector) -> Cut:
-        """Tilt a cut by non-negative rents. Within the capacity it stays below the cost."""
+    def certify(self, cut: Cut, shadow_prices: Vector) -> Cut:
+        """Add shadow prices ≥ 0 to a cut's slope. Within the capacity it stays below the cost."""
         if self.capacity is None:
             return cut
-        prices = tuple(a + b for a, b in zip(cut.slope, rents, strict=True))
-        return Cut(prices, cut.offset + inner(rents, self.capacity))
+        prices = tuple(a + b for a, b in zip(cut.slope, shadow_prices, strict=True))
+        return Cut(prices, cut.offset + inner(shadow_prices, self.capacity))
 
     def _ask(self, certificate: Cut) -> Fraction:
         """Return the upper bound that a certificate proves, and keep the oracle's vertex."""

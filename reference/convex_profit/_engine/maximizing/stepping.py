@@ -1,4 +1,4 @@
-"""How far to go towards the optimum of a model that is not the cost itself."""
+"""The line search: how far to step towards the optimum of an approximation of the cost."""
 
 from bisect import bisect_left
 from collections.abc import Callable
@@ -17,17 +17,17 @@ def trials(
     kink_bits: int,
     kinked: bool,
 ) -> list[int]:
-    """Points worth a tangent, on a way whose profit begins at `start` with slope `promised`.
+    """Choose where to take tangents on a step whose profit starts at `start` with slope `promised`.
 
-    A point is named by how often the way is halved. The first is the furthest that loses no more
-    than the way promised. By concavity it either gains a fair share, or has a tangent that refutes
+    A point is given by how often the step is halved. The first is the furthest that loses no more
+    than `promised`. By concavity it either gains a fair share, or has a tangent that refutes
     the model. Steep costs are thus never linearized far up their slope.
 
     If there may be a kink or it gains nothing, it gives way to the points on both sides of where
     the gain falls off. Tangents from further away would find a curved kink one bit at a time.
     """
 
-    def is_tame(halvings: int) -> bool:
+    def loses_little(halvings: int) -> bool:
         try:
             return profit(halvings) >= start - abs(promised) - rounding
         except LimitError:
@@ -38,9 +38,9 @@ def trials(
         # A shorter step would be lost in the rounding, and might not even cross the kink.
         return halvings >= kink_bits or fair <= rounding or profit(halvings) - start >= fair
 
-    tame = _least(is_tame, 0)
-    steady = _least(gains, tame) if kinked or profit(tame) <= start else tame
-    return sorted({max(tame, steady - 1), steady})
+    furthest = _least(loses_little, 0)
+    steady = _least(gains, furthest) if kinked or profit(furthest) <= start else furthest
+    return sorted({max(furthest, steady - 1), steady})
 
 
 def _least(test: Callable[[int], bool], low: int) -> int:

@@ -1,4 +1,4 @@
-"""A convex function as the search sees it: its value, cuts below it, and its curvature."""
+"""What the search asks of a convex cost: values, tangents below it (cuts), and Hessians."""
 
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
@@ -36,7 +36,7 @@ _EXACT_BITS = 2**15
 
 
 class Tangents:
-    """The local views of a function that is convex on z ≥ 0, or there within a `capacity`.
+    """Values and derivatives of a function that is convex on z ≥ 0, or up to a `capacity`.
 
     Such a function may jump up on the boundary.
     """

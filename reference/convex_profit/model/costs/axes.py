@@ -43,8 +43,8 @@ _NEEDS = ("convex", "zero_at_origin", "differentiable", "strictly_convex", "grad
 class Link(NamedTuple):
     """At every level, a resource's price is `scale` times that of `axis`, plus `shift`.
 
-    This is one cost in two units, as in exp(x) + exp(2·y). Prices found apart could not be proved
-    to tie.
+    Two marginals are then one function in different units, as in exp(x) + exp(2·y). If their
+    prices were computed separately, a tie between them could not be proved.
     """
 
     axis: Axis

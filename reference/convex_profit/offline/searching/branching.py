@@ -42,15 +42,15 @@ def branch_and_bound(ground: Ground, root: Search[Indices], best: Incumbent) -> 
         try:
             search = relaxation(ground, np.flatnonzero(free), node.forced, node.known)
         except LimitError:
-            if _is_ruinous(ground, node.forced):
+            if _costs_too_much(ground, node.forced):
                 continue
             raise
         if not _is_settled(search, best) and free.any():
             stack += _children(ground, node, search, free)
 
 
-def _is_ruinous(ground: Ground, forced: Indices) -> bool:
-    """True only if no superset beats the empty set. It suits costs too large to write down."""
+def _costs_too_much(ground: Ground, forced: Indices) -> bool:
+    """True only if no superset beats the empty set. It never writes a huge cost down."""
     cost, (value, _) = ground.instance.cost, ground.items.total()
     rise = cost(ground.vertex(forced).load) - cost([0] * cost.dimension)
     return cost.holds("nondecreasing") and rise >= value

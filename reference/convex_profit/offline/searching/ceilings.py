@@ -1,4 +1,4 @@
-"""Bounds on what the nodes of a sweep can still earn, for a whole level at once."""
+"""Upper bounds on the profit below each node of the breadth-first search, a level at a time."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class Ceilings:
         self.add(bounds)
 
     def add(self, bounds: Sequence[Bound]) -> None:
-        """Put these bounds first. Of too many, the surplusest go, except the very first."""
+        """Put these bounds first. Of too many, drop the oldest, but never the initial one."""
         weights = np.array([[to_float(w) for w in bound.weights] for bound in bounds])
         constants = np.array([to_float(self._around.at_start(b) - self._base) for b in bounds])
         # A node's bound sums one term for each flip and each column, and the sum of the terms'
@@ -49,11 +49,11 @@ class Ceilings:
         """Return the nodes that may earn `needed` by the first `count` bounds, and how much."""
         kept, points = np.arange(len(states)), states / self._around.units
         weights, tails = self._weights[:count], self._tails[:count, undecided, None]
-        hope = np.full(len(states), np.inf)
+        ceiling = np.full(len(states), np.inf)
         for first in range(0, len(weights), _BLOCK):
             values = weights[first : first + _BLOCK] @ points.T + tails[first : first + _BLOCK]
             # A bound that overflowed is nan or +inf, which `fmin` passes over.
-            hope = np.fmin(hope, np.fmin.reduce(values, axis=0))
-            alive = hope >= needed
-            kept, points, hope = kept[alive], points[alive], hope[alive]
-        return kept, hope
+            ceiling = np.fmin(ceiling, np.fmin.reduce(values, axis=0))
+            alive = ceiling >= needed
+            kept, points, ceiling = kept[alive], points[alive], ceiling[alive]
+        return kept, ceiling

@@ -32,7 +32,7 @@ class Bound(NamedTuple):
 
 
 class Flip(NamedTuple):
-    """Some equal items, which all join the start or all leave it."""
+    """Some equal items, which are all added to the starting set or all removed from it."""
 
     members: Indices
     change: States
@@ -54,15 +54,15 @@ class Neighbourhood:
         self._inside[self.start.witness] = True
         self.origin = np.array([c.numerators[self._inside].sum() for c in self.columns])
 
-        toll = self._toll_at(Table(items), root.certificate.slope, self.rank)
-        self.bound = self.bound_from(root.certificate, toll)
+        count_price = self._count_price_at(Table(items), root.certificate.slope, self.rank)
+        self.bound = self.bound_from(root.certificate, count_price)
         self._table = Table(Items(items.ids, self.columns))
         low, high = self._table.intervals([-w for w in self.bound.weights[1:]])
         self._gains = np.where(self._inside, -low, high)
 
     @staticmethod
-    def _toll_at(table: Table, prices: Vector, places: int) -> Fraction:
-        """The price of a place in the matroid: between the last surplus in and the first out."""
+    def _count_price_at(table: Table, prices: Vector, places: int) -> Fraction:
+        """The shadow price of the rank: between the last surplus taken and the first left out."""
         if places >= len(table.rows):
             return Fraction(0)
         surpluses = -np.sort(-table.intervals(prices)[1])
@@ -74,19 +74,21 @@ class Neighbourhood:
         free = np.concatenate([NOTHING, *(flip.members for flip in undecided)])
         table, forced = Table(ground.items, free), np.setdiff1d(np.flatnonzero(inside), free)
         if (guessed := likely_optimum(ground, table, forced)) is None:
-            load, rents = ground.vertex(np.flatnonzero(inside)).load, root.rents
+            load, shadow_prices = ground.vertex(np.flatnonzero(inside)).load, root.shadow_prices
         else:
-            load, rents = (tuple(map(Fraction, x.tolist())) for x in (guessed.load, guessed.rents))
+            load, shadow_prices = (
+                tuple(map(Fraction, x.tolist())) for x in (guessed.load, guessed.shadow_prices)
+            )
         # Past the capacity, the cost's formula may mean nothing.
         cut = root.tangents.cut(tuple(map(min, load, root.capacity or load)), 64)
-        certificate = root.certify(cut, rents)
-        toll = self._toll_at(table, certificate.slope, self.rank - len(forced))
-        return self.bound_from(certificate, toll)
+        certificate = root.certify(cut, shadow_prices)
+        count_price = self._count_price_at(table, certificate.slope, self.rank - len(forced))
+        return self.bound_from(certificate, count_price)
 
-    def bound_from(self, certificate: Cut, toll: Fraction = Fraction(0)) -> Bound:
+    def bound_from(self, certificate: Cut, count_price: Fraction = Fraction(0)) -> Bound:
         """Extend a certificate by a non-negative price on the count."""
-        weights = (Fraction(1), *(-price for price in certificate.slope), -toll)
-        return Bound(weights, certificate.offset + toll * self.rank)
+        weights = (Fraction(1), *(-price for price in certificate.slope), -count_price)
+        return Bound(weights, certificate.offset + count_price * self.rank)
 
     def at_start(self, bound: Bound) -> Fraction:
         """Return the bound's value for the start itself."""

@@ -92,14 +92,14 @@ class _Pass:
             kept = np.flatnonzero((states <= self._room - self._drops[level + 1]).all(axis=1))
             kept = kept[self._undominated(states[kept])]
             undecided = len(self.flips) - level - 1
-            alive, hope = self.ceilings.reaching(self._needed(), states[kept], undecided)
+            alive, ceiling = self.ceilings.reaching(self._needed(), states[kept], undecided)
             kept = kept[alive]
             if width > _FIRST_WIDTH:
-                kept, hope = self._thinned(states, kept, hope)
-            highest = hope.max(initial=dropped)
+                kept, ceiling = self._thinned(states, kept, ceiling)
+            highest = ceiling.max(initial=dropped)
             if len(kept) > width:
-                order = np.argpartition(-hope, width)
-                kept, dropped = kept[order[:width]], max(dropped, hope[order[width]])
+                order = np.argpartition(-ceiling, width)
+                kept, dropped = kept[order[:width]], max(dropped, ceiling[order[width]])
             states = states[kept]
             self._parents.append(kept.astype(np.int32))
             self._try_likeliest(states)
@@ -107,12 +107,12 @@ class _Pass:
         self._finish(states)
         self._proved(dropped)
 
-    def _proved(self, hope: float) -> None:
+    def _proved(self, ceiling: float) -> None:
         """Report that no better set earns more than this."""
-        if hope < math.inf:
-            self._best.prove(self._base + Fraction(hope) if hope > -math.inf else None)
+        if ceiling < math.inf:
+            self._best.prove(self._base + Fraction(ceiling) if ceiling > -math.inf else None)
 
-    def _thinned(self, states: States, kept: Indices, hope: Floats) -> tuple[Indices, Floats]:
+    def _thinned(self, states: States, kept: Indices, ceiling: Floats) -> tuple[Indices, Floats]:
         """Add the bounds of some nodes' own relaxations, while each rules out many other nodes."""
         flip, *undecided = self.flips[len(self._parents) :]
         spared = len(kept) // 2
@@ -125,8 +125,12 @@ class _Pass:
                 break
             self.ceilings.add([bound])
             alive, lower = self.ceilings.reaching(self._needed(), states[kept], len(undecided), 1)
-            spared, kept, hope = len(kept) - len(alive), kept[alive], np.fmin(hope[alive], lower)
-        return kept, hope
+            spared, kept, ceiling = (
+                len(kept) - len(alive),
+                kept[alive],
+                np.fmin(ceiling[alive], lower),
+            )
+        return kept, ceiling
 
     def _undominated(self, states: States) -> Indices:
         """Drop nodes that have the load of another and no more value."""

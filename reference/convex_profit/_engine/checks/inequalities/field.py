@@ -1,6 +1,6 @@
-"""Smooth expressions as rational functions, with a stand-in for each exponential, log and root.
+"""Smooth expressions as rational functions, with a new symbol for each exponential, log and root.
 
-The stand-ins and the variables are the field's generators. The field is closed under
+Those symbols and the variables are the field's generators. The field is closed under
 differentiation, and each identity in it holds wherever the expressions are defined.
 """
 

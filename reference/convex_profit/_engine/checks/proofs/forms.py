@@ -1,4 +1,4 @@
-"""The usual costs, decided at a glance: a quadratic plus terms c·(a·z + b)^p.
+"""The usual costs, which need no search: a quadratic plus terms c·(a·z + b)^p.
 
 Here c > 0, a ≥ 0, b ≥ 0 and p > 1. Each such term is convex, supermodular, nondecreasing and
 differentiable, and it is strictly convex and outgrows linear functions wherever a·z varies.

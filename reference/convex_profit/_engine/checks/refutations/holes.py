@@ -1,4 +1,4 @@
-"""Loads at which a cost is infinite or not real. A 0/0 with a limit is none."""
+"""Loads at which a cost is infinite or not real. A 0/0 that has a limit does not count."""
 
 from contextlib import suppress
 from functools import lru_cache
