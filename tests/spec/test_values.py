@@ -118,6 +118,10 @@ def test_the_reduction_is_the_engines():
     assert all(abs(slow[ids] - fast[ids]) < F(1, 2**32) for ids in slow)
 
 
+def test_the_zero_cost_is_its_own_separable_bound():
+    assert spec.separable_bound(spec.Polynomial({(1, 0): 0}))([3, 4]) == 0
+
+
 def test_the_reduction_passes_on_the_constraint():
     items = items_of((10, [1]), (10, [1]))
     taken = spec.reduction(SQUARE, items, spec.opt, F(1), lambda p: True, lambda ids: len(ids) < 2)

@@ -47,7 +47,7 @@ def threshold(g: Cost, item: Item) -> Vector:
     excess = surplus(item, g.gradient([0] * g.d))
     if excess < 0 or not any(item.size):
         return ()
-    prices = curve(g, solve(lambda level: dot(_rises(g, level), item.size), excess))
+    prices = curve(g, solve(lambda level: dot(_rises(g, level), item.size), excess, digits=33))
     return given_zero(prices, surplus(item, prices))  # This makes the tie exact.
 
 

@@ -81,8 +81,8 @@ def secretary(g: Cost, items: Items, feasible: Feasible = None) -> list[Item]:
 
 def separable_bound(g: Polynomial) -> Polynomial:
     """ḡ of the reduction and of Lemma 6.2: the mean of gᵢ(d·zᵢ) over the resources i."""
-    on_axes = {k: c for k, c in g.terms.items() if max(k) == sum(k)}
-    return Polynomial({k: c * g.d ** sum(k) / g.d for k, c in on_axes.items()})
+    on_axes = {k: c * g.d ** sum(k) / g.d for k, c in g.terms.items() if max(k) == sum(k)}
+    return Polynomial({(0,) * g.d: 0, **on_axes})
 
 
 def reduction(

@@ -86,7 +86,7 @@ def dot(y: Vector, z: Vector) -> Number:
     return sum((a * b for a, b in zip(y, z, strict=True) if b), Fraction(0))
 
 
-def solve(f: Callable[[Fraction], Number], target: Number) -> Number:
+def solve(f: Callable[[Fraction], Number], target: Number, digits: int = 36) -> Number:
     """The x ≥ 0 with f(x) = target, where f is continuous, strictly increasing, and 0 at 0."""
     if target == 0:
         return Fraction(0)
@@ -95,9 +95,10 @@ def solve(f: Callable[[Fraction], Number], target: Number) -> Number:
     simple = guess.limit_denominator(10**12)
     if low == high and abs(simple - guess) * 10**30 < guess and bounds(f(simple)) == (low, low):
         return simple
-    for margin in (guess / 10**36, guess / 10**30, guess / 10**24):
-        if bounds(f(guess - margin))[1] < low and high < bounds(f(guess + margin))[0]:
-            return between(guess - margin, guess + margin)
+    margin = guess / 10 ** (digits if low == high else digits - 9)  # A vague target costs digits.
+    below, above = guess - margin, guess + margin
+    if bounds(f(below))[1] < low and high < bounds(f(above))[0]:
+        return between(below, above)
     raise Undecided("the root of an equation could not be enclosed")
 
 
