@@ -273,8 +273,8 @@ Definition algorithm := random (instance → rule).
 Definition alike (G : set) U U' := length_of U = length_of U' ∧
   (∀ e, e ∈ G → value U e = value U' e ∧ size U e = size U' e) ∧
   (∀ A, A ⊆ G → feasible U A ↔ feasible U' A).
-(** An online algorithm reads only the items that have arrived, and tests only sets of those. So it
-    does not know the constraint in advance. Under the constraint [F] it stays feasible. *)
+(** An online algorithm reads only the items that have arrived, and tests only sets of those. The
+    instance tells it nothing more of the constraint. Under the constraint [F] it stays feasible. *)
 Definition online g n F (alg : algorithm) := always alg (fun r =>
   (∀ U U' past e, alike (items_of (e :: past)) U U' → r U past e = r U' past e) ∧
   (∀ v s l, let U := Instance n v s F in

@@ -36,9 +36,9 @@ class Reduction:
 
     Notes
     -----
-    The secretary's probability is rounded down to a rational, within a relative 2⁻³². The proof
-    needs only 3/4 of it, so the ratio stands. A pick that gains under ḡ but would lose under g is
-    declined, which can only raise the final profit.
+    The secretary's probability is rounded down to a rational, within a relative 2⁻³². The ratio
+    stands, as Coq checks: for d ≥ 2 the proof needs only 3/4 of it, and for d = 1 ḡ is g. A pick
+    that gains under ḡ but would lose under g is declined, which can only raise the final profit.
 
     Examples
     --------
