@@ -7,7 +7,7 @@ TRANSFORMS := convex_profit/model/costs/transforms.py
 # The matrices here are tiny, and idle BLAS threads only slow the other test worker.
 export OMP_NUM_THREADS := 1
 
-.PHONY: properties test proofs certify lint docs figures wheel benchmarks large-cases mutation
+.PHONY: properties test proofs certify lint docs site-test pdf figures wheel benchmarks large-cases mutation
 
 # A file's tests share their large instances and caches, so each file stays on one worker.
 properties: $(VENV)/.properties
@@ -38,6 +38,14 @@ docs: $(VENV)/.docs $(SCOREBOARD)
 	rm -rf build/site
 	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs/site . build/site
 	@echo "The site is in build/site/index.html"
+
+# The built site, read in Chromium. `make test` skips these tests, as there is no site yet.
+site-test: docs $(VENV)/.test
+	CONVEX_PROFIT_SITE=build/site $(BIN)/pytest tests/docs/site
+
+# The only target that needs pandoc and typst. conda-forge has both.
+pdf:
+	$(PYTHON) -m docs.pdf build/notes.pdf
 
 figures: $(VENV)/.docs $(SCOREBOARD)
 	$(BIN)/python -m docs.site.formal
