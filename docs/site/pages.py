@@ -1,6 +1,7 @@
 """What the site adds to the plain Markdown: navigation, the API's docstrings, the live figures."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -22,16 +23,28 @@ def _sidebar(caption: str, first: str, page: Path) -> str:
     return "\n".join(["", *lines, ""])
 
 
+def _documented(module: ModuleType, names: list[str]) -> str:
+    """A constant has no docstring, so its entry lists the names that it holds."""
+    constants = [name for name in names if isinstance(getattr(module, name), tuple | Mapping)]
+    members = ", ".join(name for name in names if name not in constants)
+    lines = [
+        f".. automodule:: {module.__name__}",
+        f"   :members: {members}",
+        "   :imported-members:",
+    ]
+    for name in constants:
+        held = ", ".join(f"`{each}`" for each in getattr(module, name))
+        lines += ["", f".. py:data:: {name}", "", f"   Holds {held}."]
+    return "\n".join([f"\n## `{module.__name__}`\n\n```{{eval-rst}}", *lines, "```\n"])
+
+
 def _reference() -> str:
     public = convex_profit.__all__
     modules = [name for name in public if isinstance(getattr(convex_profit, name), ModuleType)]
-    names = ", ".join(name for name in public if name not in modules)
-    members = {"convex_profit": names, **{f"convex_profit.{name}": "" for name in modules}}
-    return "".join(
-        f"\n## `{module}`\n\n```{{eval-rst}}\n.. automodule:: {module}\n"
-        f"   :members: {listed}\n   :imported-members:\n```\n"
-        for module, listed in members.items()
-    )
+    sections = [_documented(convex_profit, [name for name in public if name not in modules])]
+    for module in (getattr(convex_profit, name) for name in modules):
+        sections.append(_documented(module, module.__all__))
+    return "".join(sections)
 
 
 def _in_place_of(image: str, markup: str, text: str) -> str:

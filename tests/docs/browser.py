@@ -10,6 +10,7 @@ from http.client import HTTPConnection
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 DRIVER = shutil.which("chromedriver")
+ENTER = "\ue007"
 TAB, END, HOME, LEFT, RIGHT = "\ue004", "\ue010", "\ue011", "\ue012", "\ue014"
 _FLAGS = [
     "--headless",
@@ -30,6 +31,7 @@ class Browser:
         options = {"binary": CHROMIUM, "args": _FLAGS + ["--no-sandbox"] * root}
         session = self.send("", capabilities={"alwaysMatch": {"goog:chromeOptions": options}})
         self._path += f"/{session['sessionId']}"
+        self.send("/timeouts", script=120_000, implicit=120_000)
 
     def send(self, command, method="POST", **body):
         with closing(HTTPConnection("127.0.0.1", self._port, timeout=300)) as connection:
@@ -39,10 +41,28 @@ class Browser:
         assert reply.status == 200, value
         return value
 
-    def open(self, file):
-        self.send("/url", url=file.as_uri())
+    def open(self, file, query=""):
+        self.send("/url", url=file.as_uri() + query)
+
+    def devtools(self, command, **parameters):
+        return self.send("/goog/cdp/execute", cmd=command, params=parameters)
+
+    def resize(self, width):
+        self.devtools(
+            "Emulation.setDeviceMetricsOverride",
+            width=width,
+            height=800,
+            deviceScaleFactor=1,
+            mobile=False,
+        )
+
+    def element(self, selector):
+        """The path of the commands for the first element that matches."""
+        (reference,) = self.send("/element", using="css selector", value=selector).values()
+        return f"/element/{reference}"
 
     def evaluate(self, expression):
+        """The value of a JavaScript expression. A promise is waited for."""
         return self.send("/execute/sync", script=f"return {expression}", args=[])
 
     def press(self, *keys):

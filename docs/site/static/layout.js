@@ -3,6 +3,8 @@
 // MathJax 3 never breaks a formula. As TeX does, allow a break after an operator or a comma.
 function allowBreaks() {
   for (const formula of document.querySelectorAll("mjx-math:not(.breakable)")) {
+    const short = formula.childElementCount < 10 && !formula.hasAttribute("display");
+    if (short) continue;
     formula.classList.add("breakable");
     for (const sign of formula.querySelectorAll(":scope > mjx-mo")) {
       const operator = Number(sign.getAttribute("space")) >= 3;

@@ -1,7 +1,7 @@
 // Searches SECTIONS, which docs/site/search.py writes. A query is only ever shown as text.
 {
-  const SHOWN = 20;
-  const EXCERPT = 240;
+  const SHOWN = 15;
+  const EXCERPT = 200;
   const NUMBER = /(?<![\w.])[1-9a-z]\.\d+(?!\.?\d)/;
   const KINDS = /^(theorem|thm|lemma|lem|claim|fact|corollary|cor)$/;
   const FORMULA = /(\\\(.*?\\\))/;
@@ -36,8 +36,10 @@
     const number = spaced.match(NUMBER)?.[0];
     const words = spaced.match(/[\p{L}\d_]+(?:\.[\p{L}\d_]+)*/gu) ?? [];
     const terms = words.filter((word) => !(number && KINDS.test(word))).map(pattern);
-    const rank = (section) =>
-      number && section.number?.toLowerCase() === number ? Number.MAX_VALUE : score(section, terms);
+    const rank = (section) => {
+      if (number && section.number?.toLowerCase() === number) return Number.MAX_VALUE;
+      return score(section, terms) + (plain(section.title) === words.join(" ") ? 10 : 0);
+    };
     const ranked = SECTIONS.map((section) => ({ section, rank: rank(section) }));
     const sections = ranked.filter((each) => each.rank).sort((a, b) => b.rank - a.rank);
     return { terms, sections: sections.map((each) => each.section) };
