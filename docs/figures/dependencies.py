@@ -9,7 +9,7 @@ from docs.site.formal import theorems
 from docs.site.notes import notes, scoreboard
 
 _GREEN, _RED, _WHITE = "#bfe8cd", "#f6b9b3", "#ffffff"
-_ROW = 6
+_ROW = 4
 
 
 def _narrow(graph: pygraphviz.AGraph) -> None:
@@ -33,6 +33,7 @@ def dependencies(folder: str, suffix: str) -> str:
     rows, checked = scoreboard()["statements"], theorems()
     graph = pygraphviz.AGraph(name="Dependencies", directed=True)
     graph.graph_attr.update(rankdir="BT", nodesep=0.08, ranksep=0.3, bgcolor="white", pad=0.1)
+    graph.graph_attr.update(ratio="compress", size="8,30")
     graph.node_attr.update(shape="box", style="rounded,filled", color="#5f6368")
     graph.node_attr.update(fontname="Helvetica", fontsize=10, margin="0.05,0.04")
     graph.edge_attr.update(color="#80868b", arrowsize=0.6)

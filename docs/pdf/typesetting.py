@@ -47,7 +47,7 @@ def _for_print(page: Path) -> str:
     """Of a formal statement only the name stays, among the other links. Other folds are opened."""
     text = page.read_text(encoding="utf-8")
     text = _FORMAL.sub(r"\g<between>**In Coq:** \g<name>\n\n", text)
-    text = re.sub(r"\n\n(?=\*\*(Tested in|In spec|In Coq|Code):)", " · ", text)
+    text = re.sub(r"(?m)^(\*\*(Uses|Tested in|In spec|In Coq):.*)\n\n(?=\*\*)", r"\1 · ", text)
     return re.sub(r"<details>\n<summary>(.*)</summary>", r"*\1.*", text)
 
 
