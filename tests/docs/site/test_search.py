@@ -1,6 +1,5 @@
 """A reader types what the paper calls a result, and lands on it."""
 
-
 from properties.statements import TITLES
 from tests.docs.browser import ENTER
 
