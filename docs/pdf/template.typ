@@ -10,15 +10,23 @@
 #show heading.where(level: 2): set block(above: 2em, below: 0.9em)
 #show heading.where(level: 3): set block(above: 1.6em, below: 0.8em)
 #show link: set text(ink)
+#show regex("(Theorem|Lemma|Claim|Fact|Corollary) \\w\\.\\d"): box
 
 // A line of an example has at most 100 characters, which fit at this size.
 #show raw: set text(font: ("DejaVu Sans Mono", "New Computer Modern Math"))
 #show raw.where(block: true): set par(justify: false)
 #show raw.where(block: true): it => block(
-  width: 100%, inset: 5pt, fill: luma(245), text(7.3pt, it),
+  width: 100%, breakable: false, inset: 5pt, fill: luma(245), text(7.3pt, it),
 )
 
-#show figure.where(kind: table): set block(breakable: true)
+// Only a long table may break across pages, and a long name in a cell may break after a bracket.
+#show figure.where(kind: table): it => layout(room => {
+  block(width: 100%, breakable: measure(it.body, width: room.width).height > 9cm, it.body)
+})
+#show table: it => {
+  show raw: code => { show "(": "(" + sym.zws; code }
+  it
+}
 #set table(inset: 5pt, stroke: (_, row) => (bottom: if row == 0 { 0.7pt } else { 0.3pt + luma(190) }))
 #show table: set text(9.5pt)
 #show table: set par(justify: false)
