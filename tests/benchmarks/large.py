@@ -20,7 +20,9 @@ def problems_of(seed, folder):
     """Print one line of scores, and return what went wrong."""
     problems, scores = [], []
     for name, mistakes in GROUPS.items() if seed < MISTAKE_SEEDS else ():
-        missed = [m.name for m in mistakes if not first_fault(m.implementation(folder), [m.op], seed)]
+        missed = [
+            m.name for m in mistakes if not first_fault(m.implementation(folder), [m.op], seed)
+        ]
         scores.append(f"{name} {len(mistakes) - len(missed)}/{len(mistakes)}")
         problems += [f"seed {seed}: missed {each}" for each in missed]
     for name, command in TEMPLATES.items():

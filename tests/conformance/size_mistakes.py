@@ -63,3 +63,52 @@ SIZE_MISTAKES = [
 ]
 """These were written together with the cases."""
 # fmt: on
+
+SUM = 'load = self.load + item["size"]'
+OFFERS = "for item in items if self.offer(item)]"
+
+# fmt: off
+LATER_SIZE_MISTAKES = [
+    *group("range(20_000)", ("40 steps towards FOPT", "fopt", "range(40)")),
+    *group("target = p.fopt() /",
+        ("FOPT(L) estimated from a half past 500 items", "run",
+         "target = (2 * p.fopt(np.arange(len(items)) % 2 == 0) if len(items) > 500 "
+         "else p.fopt()) /")),
+    *group("        k = bisect_left(levels, True, key=lambda level: p.fopt(",
+        ("thresholds past the 128th searched in steps of 4", "online",
+         "        levels = levels[:128] + levels[128::4]\n"
+         "        k = bisect_left(levels, True, key=lambda level: p.fopt(")),
+    *group("        ends = p.g.thresholds(p.values, p.sizes)\n",
+        ("thresholds in float32", "run",
+         "        ends = p.g.thresholds(p.values, p.sizes).astype(np.float32).astype(float)\n")),
+    *group(LEARN,
+        ("the 1,000 most valuable sampled items", "run",
+         "self.learn(self.cost, sorted(self.sample, key=lambda e: e['value'])[-1000:], "
+         "self.constraint)")),
+    *group(SUM,
+        ("sizes in float32", "run", 'load = self.load + np.float32(item["size"])'),
+        ("a load that saturates at 65,535", "online", f"load = np.minimum({SUM[7:]}, 65535)")),
+    *group(OFFERS,
+        ("a long run's arrivals in the order of their ids as text", "run",
+         "for item in items[:sample_size] + sorted(items[sample_size:], key=lambda e: e['id'] * "
+         "(len(items) > 100)) if self.offer(item)]"),
+        ("1,024 accepted ids at most", "run", OFFERS + "[:1024]")),
+    *group("self.groups_of[id].append(k)",
+        ("ids cut to 16 characters", "run", "self.groups_of[id[:16]].append(k)"),
+        ("eight levels of groups", "fopt",
+         "self.groups_of[id] = [*self.groups_of[id], k][:8]")),
+    *group("if slot not in tried:",
+        ("augmenting paths of 16 slots", "run", "if slot not in tried and len(tried) < 16:")),
+    *group("np.argsort(-weights)[: useful.sum()]",
+        ("greedy among the best 1,000", "classifier",
+         "np.argsort(-weights)[: min(1000, useful.sum())]")),
+    *group('[term["coefficient"] for term in cost["monomials"]]',
+        ("100 monomials", "online",
+         '[term["coefficient"] * (k < 100 or max(term["powers"]) > 1) '
+         'for k, term in enumerate(cost["monomials"])]')),
+    *group("g.marginals(g.d * np.array(load, dtype=float)).sum() / g.d",
+        ("d capped at 12 in ḡ", "separable_cost",
+         "g.marginals(min(g.d, 12) * np.array(load, dtype=float)).sum() / min(g.d, 12)")),
+]
+"""These were written after the cases were fixed, as a test of what those miss."""
+# fmt: on

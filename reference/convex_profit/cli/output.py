@@ -9,6 +9,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from decimal import Context
 from enum import IntEnum
+from fractions import Fraction
 from typing import TYPE_CHECKING, TextIO
 
 if TYPE_CHECKING:
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 
 _LONGEST_EXACT = 24
 _MOST_LISTED = 12
+_HUGE = 2**20_000  # Writing out the digits of a longer fraction would take seconds.
 
 
 class Status(IntEnum):
@@ -92,9 +94,11 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 def show(number: "Number | float") -> str:
     """A number for a person: exact if that is short, and marked ≈ where it is rounded."""
-    from convex_profit._engine.exact import bounds, simplest
+    from convex_profit._engine.exact import ball, bounds, simplest
     from convex_profit.model.files import real_to_json
 
+    if isinstance(number, Fraction) and max(map(abs, number.as_integer_ratio())) > _HUGE:
+        return "≈ " + str(ball(number, 64).str(8, radius=False))
     real = real_to_json(number)
     if isinstance(real, str) or isinstance(number, float):
         return str(real)

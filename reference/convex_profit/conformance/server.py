@@ -8,7 +8,7 @@ import json
 from fractions import Fraction
 from typing import Any, BinaryIO
 
-from convex_profit import limits, offline
+from convex_profit import limits
 from convex_profit._engine.exact import Number, bounds
 from convex_profit.conformance.reference import FirstFit, compute
 from convex_profit.conformance.wire.case import (
@@ -97,7 +97,7 @@ class _Server:
             case "online":
                 raise InputError("the requests of online are start and offer")
         case = case_from_requests([request])
-        answer = compute(case, offline, self._rules.line_2_factor)
+        answer = compute(case, self._rules.line_2_factor)
         return {REQUESTS[op].reply: _to_json(answer, REQUESTS[op].reply)}
 
     def _start(self, request: Json) -> int:

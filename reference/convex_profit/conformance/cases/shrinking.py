@@ -45,20 +45,18 @@ def shrink(case: Case, fails: Callable[[Case], bool], seconds: float) -> Case:
 
     `fails` must refuse what is unfair or undeclared. Every move keeps Assumption 3.1 on the cost.
     """
+    # This loads Hypothesis, which a run without a failure does not need.
+    from convex_profit.testing.shrinking import shrunk
+
     deadline, seen = time.monotonic() + seconds, {repr(case)}
-    start = None
-    while case is not start:
-        start, position, moves = case, 0, list(_moves(case))
-        while position < len(moves) and time.monotonic() < deadline:
-            simpler = moves[position]()
-            new = repr(simpler) not in seen
-            seen.add(repr(simpler))
-            if new and fails(simpler):
-                # The move after it now has its position, so earlier ones wait for the next pass.
-                case, moves = simpler, list(_moves(simpler))
-            else:
-                position += 1
-    return case
+
+    def attempt(_: Case, move: Move) -> Case | None:
+        if (text := repr(simpler := move())) in seen:
+            return None
+        seen.add(text)
+        return simpler if fails(simpler) else None
+
+    return shrunk(case, _moves, attempt, lambda: time.monotonic() < deadline)
 
 
 def _moves(case: Case) -> Iterator[Move]:

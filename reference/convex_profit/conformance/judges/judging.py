@@ -30,7 +30,10 @@ def expect(case: Case, tolerance: Fraction, rules: Rules = PAPER) -> Expectation
 
 
 def _numbers(case: Case, margin: Margin, rules: Rules) -> Numbers:
-    right, reply = compute(case, margin.solver, rules.line_2_factor), OPERATIONS[case.op].reply
+    right, reply = (
+        compute(case, rules.line_2_factor, slow=not case.large),
+        OPERATIONS[case.op].reply,
+    )
     return Numbers(reply, [right] if reply == "value" else right, margin.tolerance)
 
 
@@ -54,7 +57,7 @@ def _picked(case: Case, margin: Margin, rules: Rules) -> Sets:
     # The prices are given, so floats see an exact tie exactly. It is what `strict` is about.
     if any(surpluses[e.id] and margin.too_close(surpluses[e.id], e.value) for e in case.items):
         raise UnusableCase("an item is nearly, but not exactly, worth its price")
-    right = compute(case, margin.solver, rules.line_2_factor)
+    right = compute(case, rules.line_2_factor, slow=not case.large)
 
     def objection(ids: frozenset[str]) -> str | None:
         wrong = ids.symmetric_difference(right)

@@ -6,7 +6,6 @@ Each of μ and λ* is usually one item's threshold. That tie is part of its defi
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from types import ModuleType
 
 import numpy as np
 
@@ -34,11 +33,6 @@ class Margin:
         """
         return max(8 * self.tolerance, Fraction(1, 2 ** (32 if self.large else 16)))
 
-    @property
-    def solver(self) -> ModuleType:
-        """The slow reference for a small case, and the engine for a large one."""
-        return offline if self.large else naive
-
     def too_close(self, gap: Number, scale: Number) -> bool:
         """Whether a program may get the sign of `gap`, a difference of such numbers, wrong."""
         if self.tolerance == 0 and isinstance(gap, Fraction):
@@ -62,9 +56,12 @@ def rough(number: Number) -> Fraction:
 
 def clear_classifier(instance: Instance, margin: Margin) -> CurvePoint:
     """Return λ*; `UnusableCase` if an item other than its threshold item nearly ties with it."""
-    prices: CurvePoint = margin.solver.classifier(instance)
-    _require_general_position(instance, prices, margin)
-    for item in () if margin.large else instance.items:
+    if margin.large:
+        _require_alone_at(instance.items, prices := offline.classifier(instance), margin.width)
+        return prices
+    _require_general_position(instance, margin)
+    prices = naive.classifier(instance)
+    for item in instance.items:
         surplus = prices.surplus(item.value, item.size)
         if margin.near_its_price(item, surplus) and surplus != 0:
             raise UnusableCase("an item nearly ties with λ*")
@@ -73,15 +70,18 @@ def clear_classifier(instance: Instance, margin: Margin) -> CurvePoint:
 
 def clear_mu(sample: Instance, margin: Margin, factor: Fraction) -> CurvePoint | None:
     """Return μ, or None for ∞; `UnusableCase` if line 2 could end elsewhere within the margin."""
-    solver, items = margin.solver, sample.items
-    mu: CurvePoint | None = solver.learn(sample, factor)
-    _require_general_position(sample, mu, margin)
+    items = sample.items
+    if not margin.large:
+        _require_general_position(sample, margin)
+        mu = naive.learn(sample, factor)
+    elif (mu := offline.learn(sample, factor)) is not None:
+        _require_alone_at(items, mu, margin.width)
     if not any(sample.feasible([e]) for e in _picked(items, sample.curve().origin)):
         return mu  # Every FOPT is that of the empty set, so there is nothing to round.
-    target = solver.fopt(sample).profit / (factor * sample.dimension)
+    target = offline.fopt(sample).profit / (factor * sample.dimension)
 
     def check(part: Sequence[Item]) -> None:
-        if margin.too_close(solver.fopt(sample.restricted(part)).profit - target, target):
+        if margin.too_close(offline.fopt(sample.restricted(part)).profit - target, target):
             raise UnusableCase("a filtered sample nearly meets the target of line 2")
 
     # FOPT(L_λ) is monotone in λ, so the sets on the two sides of μ come closest.
@@ -95,12 +95,8 @@ def _picked(items: Items, prices: CurvePoint, strict: bool = False) -> Items:
     return items.take(offline.picked_mask(items, prices, strict))
 
 
-def _require_general_position(instance: Instance, point: CurvePoint | None, margin: Margin) -> None:
-    """No two items may have nearly one threshold. In a large case only those at `point` count."""
-    if margin.large:
-        if point is not None:
-            _require_alone_at(instance.items, point, margin.width)
-        return
+def _require_general_position(instance: Instance, margin: Margin) -> None:
+    """Refuse if two items have nearly one threshold, which many items always do somewhere."""
     curve, items = instance.curve(), list(instance.items)
     ends = {item: curve.threshold(item.value, item.size) for item in items}
     # General position is asked of exact programs too, so a tolerance of 0 counts as a tiny one.

@@ -4,7 +4,6 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import cache, partial
 
-from convex_profit import offline
 from convex_profit.conformance.judges.decisions import Follower, Step
 from convex_profit.conformance.judges.expectations import listed_ids
 from convex_profit.conformance.judges.near_ties import Margin, clear_mu
@@ -51,7 +50,7 @@ class Runs:
             drawn = (actual or {}).get("sample_size")
             possible = isinstance(drawn, int) and 0 <= drawn <= len(case.items)
             case = replace(case, sample_size=drawn if possible else len(case.items) // 2)
-        return _answer(case, compute(case, offline, self._rules.line_2_factor))
+        return _answer(case, compute(case, self._rules.line_2_factor))
 
     def every(self) -> Iterator[Json]:
         case = self._case

@@ -134,7 +134,7 @@ def large_classifier(draw: Draw) -> Case:
     "a bound on the rank, or on the number of parts of a constraint, in line 2",
     kinds=CONSTRAINED,
     name="large-sample-under-a-constraint",
-    shapes=[(1531, 2), (1531, 2)],
+    shapes=[(601, 2), (601, 2)],
 )
 def large_sample(draw: Draw) -> Case:
     """Two cases in a row differ in one value, which puts FOPT(L_λ) above or below the target."""
