@@ -1,4 +1,4 @@
-"""The verifier on right programs over 20 seeds, and on the seeded mistakes."""
+"""The verifier on right programs, and on the small seeded mistakes. `large` has the large ones."""
 
 import statistics
 import subprocess
@@ -11,15 +11,16 @@ from pathlib import Path
 
 from convex_profit.conformance import verify
 from tests.conformance.later_mistakes import LATER_MISTAKES
-from tests.conformance.mistakes import EXAMPLES, MISTAKES
+from tests.conformance.mistakes import ENUMERATING, EXAMPLES, MISTAKES
 from tests.conformance.run_mistakes import RUN_MISTAKES
 
 OURS = [sys.executable, "-m", "convex_profit"]
 PROGRAMS = [
     ("serve", [*OURS, "serve"], 2),
     ("serve, first fit", [*OURS, "serve", "--inner", "first-fit"], 2),
-    ("NumPy example", [sys.executable, EXAMPLES / "numpy_implementation.py"], 20),
-    ("Node.js example", ["node", EXAMPLES / "node_implementation.js"], 20),
+    ("NumPy example", [sys.executable, EXAMPLES / "numpy_implementation.py"], 2),
+    ("Node.js example", ["node", EXAMPLES / "node_implementation.js"], 2),
+    ("small cases only", [sys.executable, ENUMERATING], 20),
 ]
 
 

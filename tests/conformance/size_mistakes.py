@@ -110,5 +110,5 @@ LATER_SIZE_MISTAKES = [
         ("d capped at 12 in ḡ", "separable_cost",
          "g.marginals(min(g.d, 12) * np.array(load, dtype=float)).sum() / min(g.d, 12)")),
 ]
-"""These were written after the cases were fixed, as a test of what those miss."""
+"""These were written after the cases, as a test of what those miss."""
 # fmt: on

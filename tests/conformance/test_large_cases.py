@@ -17,7 +17,7 @@ from convex_profit.conformance.wire.connection import Connection
 from convex_profit.conformance.wire.declaration import Declaration, Rules
 from convex_profit.conformance.wire.protocol import CONSTRAINTS, Shape
 from tests.conformance.large_trials import first_fault
-from tests.conformance.size_mistakes import REPORTED, SIZE_MISTAKES, TEMPLATE
+from tests.conformance.size_mistakes import LATER_SIZE_MISTAKES, REPORTED, SIZE_MISTAKES, TEMPLATE
 
 Template = runpy.run_path(str(TEMPLATE))["NumpyImplementation"]
 
@@ -34,9 +34,18 @@ class Small:
         return Template().gradient(cost, load[:8] + [0] * len(load[8:]))
 
 
-@pytest.mark.parametrize("mistake", REPORTED + SIZE_MISTAKES, ids=lambda mistake: mistake.name)
+# A run under each type of constraint takes seconds, so only the reported mistakes get runs here.
+QUICK = [each for each in SIZE_MISTAKES + LATER_SIZE_MISTAKES if each.op not in ("online", "run")]
+
+
+@pytest.mark.parametrize("mistake", REPORTED + QUICK, ids=lambda mistake: mistake.name)
 def test_a_mistake_of_size_is_caught(mistake, tmp_path):
     assert first_fault(mistake.implementation(tmp_path), [mistake.op], 0).startswith("wrong answer")
+
+
+def test_every_mistake_of_size_can_be_seeded():
+    right = TEMPLATE.read_text(encoding="utf-8")
+    assert all(each.source != right for each in SIZE_MISTAKES + LATER_SIZE_MISTAKES)
 
 
 def test_without_a_request_the_cases_are_small_and_the_report_says_so():

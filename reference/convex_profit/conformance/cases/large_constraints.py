@@ -19,8 +19,15 @@ _FAMILY_SETS = 70
 _LAMINAR_LEVELS = 10
 
 
-def large_constraint(kind: str, ids: Sequence[str], share: float, random: Random) -> Json | None:
-    """A random constraint of this type, whose largest feasible sets hold about `share` of `ids`."""
+def large_constraint(
+    kind: str, ids: Sequence[str], share: float, random: Random, chain: Sequence[str] = ()
+) -> Json | None:
+    """A random constraint of this type, whose largest feasible sets hold about `share` of `ids`.
+
+    In a graph or a matching, the ids of `chain` form a path. Whether its last item fits beside the
+    others can be told only by following the whole path.
+    """
+    path = {id: [f"p{k}", f"p{k + 1}"] for k, id in enumerate(chain)}
     shuffled, rank = random.sample(ids, len(ids)), _part(len(ids), share)
     definition: Any
     match kind:
@@ -35,9 +42,11 @@ def large_constraint(kind: str, ids: Sequence[str], share: float, random: Random
             random.shuffle(definition)
         case "graphic":
             definition = {id: [f"v{end}" for end in _edge(rank, random)] for id in ids}
+            definition |= path | {id: ["p0", f"p{len(chain) - 1}"] for id in chain[-1:]}
         case "transversal":
             # Neighbouring slots, so that making room for an item may move a long chain of others.
             definition = {id: [f"s{end}" for end in _edge(rank, random, reach=2)] for id in ids}
+            definition |= path | {id: ["p0"] for id in chain[-1:]}
         case "linear":
             definition = {id: _incidence_vector(rank, random) for id in ids}
         case _:

@@ -47,9 +47,9 @@ class Market:
         self.cost = wide_cost(families[index % len(families)], self.d, draw.run_seed)
         coefficients, powers = zip(*self.cost.monomials or (), strict=True)
         self._coefficients, self._powers = np.array(coefficients, float), np.array(powers, float)
-        # Numbers whose order as text differs, and long ids that differ only at their ends.
-        form = ("e{}", "{}", "request-2018-04-{:07}")[(index + draw.run_seed) % 3]
-        self.ids = [form.format(k + 1) for k in range(count)]
+        # Numbers, whose order as text differs. In every other case they follow a long prefix.
+        prefix = "request-from-the-customer-with-number-" if index % 2 else draw.choice(["", "e"])
+        self.ids = [f"{prefix}{k + 1}" for k in range(count)]
 
     def sizes(self, count: int, total: Floats | float) -> Floats:
         """Sizes that add up to about `total`. Some use one resource, some a few, and some all."""
@@ -72,11 +72,16 @@ class Market:
         """The first point of the curve whose prices are all at least these."""
         return balanced_curve(self.cost).float_prices(self._levels(slopes).max())
 
-    def ordinary(self, count: int, total: Floats) -> tuple[Floats, Floats]:
-        """Values and sizes of which about 60% are worth taking, and then add up to `total`."""
+    def ordinary(
+        self, count: int, total: Floats, ratios: tuple[float, float] = (0.6, 1.6)
+    ) -> tuple[Floats, Floats]:
+        """Values and sizes, of which 60% of the items have the load `total`.
+
+        Each value is between these `ratios` of the item's price at that load.
+        """
         sizes = self.sizes(count, total / 0.6)
         prices = self.cost.float_gradient(total)
-        return shortened(sizes @ prices * self.random.uniform(0.6, 1.6, size=count)), sizes
+        return shortened(sizes @ prices * self.random.uniform(*ratios, size=count)), sizes
 
     def arrivals(
         self,

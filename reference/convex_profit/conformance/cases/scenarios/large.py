@@ -5,6 +5,7 @@ the last items of a sample decide μ, a run accepts hundreds, and every decision
 Each builder works at any shape, so a failure is shrunk by building its case again, smaller.
 """
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -30,8 +31,12 @@ _SHARES = (0.55, 0.15)
 """The shares of the items that a constraint allows. The first puts the rank above 1,024."""
 
 
-def _constraint(draw: Draw, ids: list[str], index: int) -> Json | None:
-    return large_constraint(draw.kind, ids, _SHARES[index % 2], draw)
+_LONGEST_CHAIN = 300
+"""A program that follows a path by recursion stays well within Python's limit on depth."""
+
+
+def _constraint(draw: Draw, ids: list[str], index: int, chain: Sequence[str] = ()) -> Json | None:
+    return large_constraint(draw.kind, ids, _SHARES[index % 2], draw, chain)
 
 
 @scenario(
@@ -78,6 +83,16 @@ def large_sum(draw: Draw) -> Case:
     return draw.case(market.cost, items, prices=exact(shortened(market.cost.float_gradient(bends))))
 
 
+@scenario("fopt", "a search that stops after a fixed number of steps", shapes=[(301, 16), (67, 16)])
+def many_fractional_items(draw: Draw) -> Case:
+    """All items are worth nearly their price, so the optimum takes a part of about d of them."""
+    market = Market(draw, draw.index)
+    items = market.ordinary(len(market.ids), market.balanced_load(), (0.98, 1.03))
+    return draw.case(
+        market.cost, items_of(market.ids, *items), constraint=_constraint(draw, market.ids, 0)
+    )
+
+
 @scenario("picked", "a bound on the items or resources, or single precision", shapes=_SHAPES)
 def many_near_their_price(draw: Draw) -> Case:
     market = Market(draw, draw.index)
@@ -106,7 +121,9 @@ def many_near_their_price(draw: Draw) -> Case:
 def large_classifier(draw: Draw) -> Case:
     market = Market(draw, draw.index)
     count, cost = len(market.ids), market.cost
-    values, sizes = market.ordinary(count, market.balanced_load())
+    # In every other case most items are open at λ*, so that even a high rank binds.
+    ratios = (0.6, 1.6) if draw.index % 2 else (2, 6)
+    values, sizes = market.ordinary(count, market.balanced_load(), ratios)
     # Only the resource that is most in demand decides λ*, so a late one is made that resource.
     crowded = market.d - 1 if draw.index < 4 else draw.randrange(market.d)
     sizes[:, crowded] = shortened(2 * sizes[:, crowded])
@@ -255,7 +272,8 @@ def _run_with_heavy_ending(
     if len(sizes) >= 6:
         sizes[-4:] = shortened(sizes[:-4].sum(axis=0) * market.random.uniform(0.5, 1, size=(4, 1)))
         wanted[-4:] = False, True, False, True
-    allowed = _constraint(draw, ids[1:], draw.index)
+    chain = [id for id, passes in zip(ids[1:], wanted, strict=True) if passes][::3]
+    allowed = _constraint(draw, ids[1:], draw.index, chain[:_LONGEST_CHAIN])
     allowed = allowed if draw.kind == "uniform" else extended(allowed, [ids[:1]])
     arrivals = market.arrivals(ids[1:], sizes, mu, allowed, wanted.tolist())
     return draw.case(market.cost, [first, *arrivals], constraint=allowed, sample_size=1)
