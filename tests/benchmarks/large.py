@@ -24,13 +24,13 @@ def problems_of(seed, folder):
             m.name for m in mistakes if not first_fault(m.implementation(folder), [m.op], seed)
         ]
         scores.append(f"{name} {len(mistakes) - len(missed)}/{len(mistakes)}")
-        problems += [f"seed {seed}: missed {each}" for each in missed]
+        problems += [f"missed {each}" for each in missed]
     for name, command in TEMPLATES.items():
         fault = first_fault(command, OPS, seed)
         scores.append(f"{name} {'FAILED' if fault else 'passed'}")
-        problems += [f"seed {seed}: {name}: {fault}"] * bool(fault)
+        problems += [f"{name}: {fault}"] * bool(fault)
     build_once.cache_clear()
-    print(f"seed {seed}: {', '.join(scores)}", flush=True)
+    print(f"seed {seed}: {', '.join(scores)}", *problems, sep="\n  ", flush=True)
     return problems
 
 
@@ -38,4 +38,4 @@ def main():
     with tempfile.TemporaryDirectory() as folder:
         problems = [each for seed in range(TEMPLATE_SEEDS) for each in problems_of(seed, folder)]
     if problems:
-        sys.exit("\n".join(problems))
+        sys.exit(f"{len(problems)} went wrong")

@@ -9,18 +9,18 @@ from convex_profit.conformance.wire.protocol import Fault
 build_once = cache(build)
 
 
-def first_fault(target, ops, seed, large=True):
+def first_fault(target, ops, seed):
     """What is wrong with the first large case that the program fails, or None if it passes all."""
     connection = Connection(target, 600)
     try:
         declaration = connection.hello()
         for op in ops:
             for planned in planned_cases(op, declaration, seed):
-                if (planned.shape is not None) == large:
+                if planned.shape is not None:
                     trial = build_once(planned, declaration, seed)
                     assert trial is not None, planned
                     trial.expectation.judge(connection.answer(trial.case))
-            if op == "online" and large:
+            if op == "online":
                 _judge_sample_sizes(connection, declaration, seed)
     except Fault as fault:
         return f"{fault.kind}: {fault}"

@@ -129,11 +129,13 @@ def _small(each: Scenario, declaration: Declaration, seed: int) -> Iterator[Plan
 
 def _large(each: Scenario, declaration: Declaration) -> Iterator[PlannedCase]:
     declared = declaration.constraints if takes(each.op, "constraint") else ("none",)
+    # With one resource and a factor near 1, the target of line 2 is nearly all of FOPT(L).
+    least = 2 if declaration.rules.line_2_factor < 2 else 1
     for kind in [kind for kind in each.kinds if kind in declared] if each.kinds else declared[:1]:
         most_items = min(declaration.max_items or SMALL.items, MOST_ITEMS[kind])
         most_resources = declaration.max_resources or SMALL.resources
         for index, (items, resources) in enumerate(each.shapes):
-            shape = Shape(min(items, most_items), min(resources, most_resources))
+            shape = Shape(min(items, most_items), min(max(resources, least), most_resources))
             if shape.items > SMALL.items or shape.resources > SMALL.resources:
                 yield PlannedCase(each, kind, index, shape)
 

@@ -251,7 +251,9 @@ def small_items_on_a_large_load(draw: Draw) -> Case:
     first, mu = _sample_of_one(market, 2**14)
     sizes = np.full((count, market.d), (15 if draw.index % 2 == 0 else 17) * 2.0**-12)
     sizes[0] = 2**16
-    return _run_with_heavy_ending(market, first, mu, sizes, np.ones(count, dtype=bool))
+    # Each accepted item must raise the total value by the margin, which limits their number.
+    wanted = np.arange(count) < 4 / float(draw.margin)
+    return _run_with_heavy_ending(market, first, mu, sizes, wanted)
 
 
 def _sample_of_one(market: Market, load: float) -> tuple[Item, Floats]:
