@@ -23,7 +23,7 @@ lemma_2_5 = [
     WITHOUT_CONVEXITY,
     control(
         "with a hundredth to spare",
-        replace={"g(plus(x, y)) - g(x)": "(g(plus(x, y)) - g(x)) * 99 / 100"},
+        replace={"f(plus(x, y)) - f(x)": "(f(plus(x, y)) - f(x)) * 99 / 100"},
     ),
 ]
 

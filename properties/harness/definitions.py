@@ -12,7 +12,7 @@ from convex_profit.naive.adapter import spec_cost
 from convex_profit.spec.offline import picked, surplus
 from properties.harness.provenance import by_spec_if_it_can
 
-__all__ = ["picked", "surplus"]
+__all__ = ["picked", "spec_cost", "surplus"]
 
 
 def load(g, items):

@@ -17,7 +17,8 @@ class Record(NamedTuple):
     nontrivial: bool
     tightness: float | None
     """How close the case came to the statement's bound, where 1 is equality."""
-    computed_by: str
+    computed_by: str | None
+    """Either "spec" or "engine"; None for a case without a cost, which needs neither."""
 
 
 _records = []
@@ -46,7 +47,7 @@ def run_case(function, case, nontrivial, runs=None):
     else:
         outcomes = list(_call(runs, variables))
     described = _described(case)
-    source = computed_by(called)
+    source = computed_by(called) if "g" in case or called else None
     instance = described.get("name", described.get("instance"))
     for each, counts, tightness in outcomes:
         digest = _digest((described, each))

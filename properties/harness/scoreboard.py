@@ -141,6 +141,7 @@ class Scoreboard:
     def _entry(self, number):
         row, title = self.rows[number], TITLES[number]
         status, reason = row.verdict(self.full, self.user_input)
+        sources = Counter(row.cases.values())
         return {
             "passed": status == "passed",
             "cases": len(row.cases),
@@ -153,7 +154,7 @@ class Scoreboard:
             "instances": len(row.instances),
             "searched": row.tightest(by_hand=False),
             "controls": row.controls,
-            "computed_by": dict(sorted(Counter(row.cases.values()).items(), reverse=True)),
+            "computed_by": {k: sources[k] for k in ("spec", "engine") if sources[k]},
             "notes": str(NOTES / title.note),
         }
 

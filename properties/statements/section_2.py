@@ -1,10 +1,10 @@
-"""Section 2: supermodular costs."""
+"""Section 2: supermodular costs. Here f is the cost g, as `spec` evaluates it."""
 
 from fractions import Fraction
 from itertools import combinations, product
 
 from properties.harness import enclosed, measured, requires, statement
-from properties.harness.definitions import fractional_profit, load, profit
+from properties.harness.definitions import fractional_profit, load, profit, spec_cost
 from properties.harness.hypotheses import (
     convex,
     cost_function,
@@ -19,10 +19,11 @@ from properties.harness.sets import below, join, meet, plus, powerset, without
 def lemma_2_4(g, x, y):
     """A supermodular cost has an increasing gradient, and no negative entry in its Hessian."""
     requires(convex(g), differentiable(g), supermodular(g))
+    f = spec_cost(g)
     inside = plus(x, [Fraction(1, 97)] * g.dimension)  # At 0, z^(3/2) has no second derivative.
 
-    assert measured(g(x) + g(y)) <= g(meet(x, y)) + g(join(x, y))
-    assert below(g.gradient(meet(x, y)), g.gradient(x))
+    assert measured(f(x) + f(y)) <= f(meet(x, y)) + f(join(x, y))
+    assert below(f.gradient(meet(x, y)), f.gradient(x))
     assert all(enclosed(entry) >= 0 for row in g.hessian(inside) for entry in row)
 
 
@@ -30,8 +31,8 @@ def lemma_2_4(g, x, y):
 def lemma_2_4_is_an_equivalence(g):
     """The three conditions hold or fail together. For a quadratic, the unit cube decides each."""
     requires(convex(g))
-    corners = list(product([0, 1], repeat=g.dimension))
-    value, slope = {x: g(x) for x in corners}, {x: g.gradient(x) for x in corners}
+    f, corners = spec_cost(g), list(product([0, 1], repeat=g.dimension))
+    value, slope = {x: f(x) for x in corners}, {x: f.gradient(x) for x in corners}
     pairs, hessian = list(combinations(corners, 2)), g.hessian(corners[-1])
 
     lattice = all(value[x] + value[y] <= value[meet(x, y)] + value[join(x, y)] for x, y in pairs)
@@ -43,10 +44,10 @@ def lemma_2_4_is_an_equivalence(g):
 def lemma_2_5(g, lower, step, y):
     """Adding y costs more on top of a larger load. So g is superadditive, if g(0) = 0."""
     requires(convex(g), supermodular(g))
-    x = plus(lower, step)
+    f, x = spec_cost(g), plus(lower, step)
 
-    assert measured(g(plus(lower, y)) - g(lower)) <= g(plus(x, y)) - g(x)
-    assert enclosed(g(x) + g(y)) <= g(plus(x, y)) + g([0] * g.dimension)
+    assert measured(f(plus(lower, y)) - f(lower)) <= f(plus(x, y)) - f(x)
+    assert enclosed(f(x) + f(y)) <= f(plus(x, y)) + f([0] * g.dimension)
 
 
 @statement("2.6")

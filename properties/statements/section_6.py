@@ -19,7 +19,7 @@ from convex_profit.online import (
 from properties.cases.builders.black_boxes import BlackBox
 from properties.cases.builders.values import best_single_under, optima, profit_under
 from properties.harness import enclosed, measured, requires, statement
-from properties.harness.definitions import separable_bound
+from properties.harness.definitions import separable_bound, spec_cost
 from properties.harness.hypotheses import convex, cost_function, superadditive, supermodular
 from properties.harness.sets import times, unit
 
@@ -94,7 +94,7 @@ def theorem_6_1_the_rounding(g, instance, v):
 
 def marginal(g, i, amount):
     """gᵢ(amount), by Definition 2.2."""
-    return g(times(amount, unit(g.dimension, i)))
+    return spec_cost(g)(times(amount, unit(g.dimension, i)))
 
 
 @statement("6.2")

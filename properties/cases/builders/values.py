@@ -8,7 +8,7 @@ from functools import cache
 from hypothesis import reject
 from hypothesis import strategies as st
 
-from convex_profit import Family, Instance, Partition, Uniform, bounds, load, naive, offline
+from convex_profit import Family, Instance, Partition, Uniform, bounds, naive, offline
 from convex_profit._engine.exact import dot
 from convex_profit.offline import NodeLimitError
 from convex_profit.offline.position import ties
@@ -16,6 +16,7 @@ from convex_profit.testing import constraints
 from convex_profit.testing.strategies.numbers import grid, sizes
 from convex_profit.testing.strategies.set_functions import Submodular, submodular_functions
 from properties.harness import enclosed, run
+from properties.harness.definitions import load, spec_cost
 from properties.harness.sets import family, times
 
 ENUMERATED = 10
@@ -61,7 +62,7 @@ def values(draw, instance, weights="1 1/4 4", singles=False):
 def profit_under(g, v, items):
     """v(A) − g(s(A))."""
     value = sum(e.value for e in items) if v is None else v(frozenset(e.id for e in items))
-    return value - g(load(items, g.dimension))
+    return value - spec_cost(g)(load(g, items))
 
 
 def best_single_under(instance, v):
