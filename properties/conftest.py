@@ -1,5 +1,7 @@
 """Registers the pytest plugins of harness/, and the Hypothesis profiles."""
 
+import gc
+
 from hypothesis.internal.conjecture import providers
 
 from properties.harness import plugin, profiles, selection
@@ -25,6 +27,13 @@ def pytest_configure(config):
     config.pluginmanager.register(chosen)
     config.pluginmanager.register(CollectionPlugin(chosen.user_input))
     config.pluginmanager.register(plugin.ScoreboardPlugin(config, chosen))
+
+
+def pytest_collection_finish():
+    # The modules and the cached instances live on, and searching them for garbage took a tenth of
+    # the run.
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 def pytest_ignore_collect(collection_path, config):

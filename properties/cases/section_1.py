@@ -4,7 +4,7 @@ from functools import partial
 
 from convex_profit import Instance, separable_bound
 from convex_profit.testing import MATROIDS, QUADRATIC, costs, instances
-from properties.cases.builders.algorithms import algorithm_of
+from properties.cases.builders.algorithms import composition, confirm_autos_choice
 from properties.cases.builders.black_boxes import SUBMODMS
 from properties.cases.large.instances import large_instances
 from properties.cases.large.plans import LEAST_ETA, Plan, tight
@@ -31,12 +31,13 @@ def _the_filter_passes_something(expected):
 
 def _on_large_instances(theorem, plan):
     def trial(large, seed):
-        return Trial(large, seed, partial(algorithm_of, theorem, large.setting))
+        return Trial(large, seed, partial(composition, theorem))
 
     def runs(large, trials):
         """A run is non-trivial if the branch that must earn on this instance did so."""
+        confirm_autos_choice(theorem, large.setting)
         checked = list(trials.played)
-        ratio = algorithm_of(theorem, large.setting, SUBMODMS).guarantee(large.setting).best_ratio
+        ratio = composition(theorem, SUBMODMS).guarantee(large.setting).best_ratio
         tightness = trials.tightness(max(large.attained, large.best_of_all) / ratio)
         for t in checked:
             secretary = large.best_of_all > 0 and t.secretary_took_the_best

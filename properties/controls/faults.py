@@ -7,6 +7,7 @@ from convex_profit import balanced_curve
 from convex_profit.online import Reduction, Robust, Threshold
 from convex_profit.online.secretaries.singles import single_profits
 from properties.cases.builders.black_boxes import BlackBox
+from properties.cases.large.runs import LEARNING
 
 _ONLINE = "convex_profit.online"
 _CLEANING = f"{_ONLINE}.paper.cleaning"
@@ -34,11 +35,7 @@ def _none_exceptional(setting, items):
     return singles and singles._replace(full_prices=0 * singles.full_prices)
 
 
-NO_LEARNING = {
-    f"{_ONLINE}.paper.algorithm_5_1.learn_prices": (
-        lambda setting, *_: balanced_curve(setting.cost).origin
-    )
-}
+NO_LEARNING = {LEARNING: lambda setting, *_: balanced_curve(setting.cost).origin}
 """μ = ∇g(0)."""
 MATROID_IGNORED = {f"{_ONLINE}.Threshold.start": _unconstrained}
 IDLE_LOG_LOG_RULE = {f"{_ONLINE}.FeldmanSvenssonZenklusen.start": lambda *_: lambda *_: False}

@@ -16,14 +16,21 @@ LOG_LOG_RULE = Auto().submodms
 """The SubmodMS that the paper cites, with α = O(log log rank)."""
 
 
-def algorithm_of(theorem, setting, submodms=LOG_LOG_RULE):
-    """`Auto`, unless it would use another theorem on the user's input."""
-    if Auto(submodms).guarantee(setting).source == f"Theorem {theorem}":
-        return Auto(submodms)
-    if run.cost is None and run.version.kind != "control":
-        raise RuntimeError(f"Auto does not use Theorem {theorem} on {setting}")
+def composition(theorem, submodms=LOG_LOG_RULE):
+    """Algorithm 5.1 inside Lemma C.2, and for Theorem 1.3 that inside Theorem 6.1."""
     direct = Robust(Threshold(submodms=submodms))
     return Reduction(direct) if theorem == "1.3" else direct
+
+
+def confirm_autos_choice(theorem, setting):
+    """On our own cases, `Auto` chooses the theorem's composition. On a user's it may not."""
+    if run.cost is None and run.version.kind != "control":
+        assert Auto().choose(setting) == composition(theorem)
+
+
+def algorithm_of(theorem, setting):
+    confirm_autos_choice(theorem, setting)
+    return composition(theorem)
 
 
 def alpha_of(instance):

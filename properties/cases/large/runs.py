@@ -1,6 +1,7 @@
 """One seeded run on a large instance, with the quantities that the proofs speak of."""
 
 from functools import cached_property
+from unittest import mock
 
 import numpy as np
 
@@ -10,16 +11,19 @@ from convex_profit.offline.singles import exceptional_mask
 from convex_profit.online import Decision, Run, Seeded, Setting, Threshold
 from properties.cases.builders.black_boxes import SUBMODMS, Chooser, Watched
 
+LEARNING = "convex_profit.online.paper.algorithm_5_1.learn_prices"
+"""Line 2 of Algorithm 5.1, by the name that the player calls it."""
+
 _MOST_FOR_SUBMODMS = 50_000
 """Its time is quadratic, so past this many items a stand-in that picks nothing takes its place."""
 
 _DECLINED = (Decision.INFEASIBLE, Decision.LOSES_MONEY, Decision.LOSES_UNDER_BOUND)
 
 
-def played(algorithm, instance, source):
+def played(algorithm, instance, source, setting=None):
     """`play` without its referee, who copies the matroid for each run and hides infeasible ones."""
     offered = instance.items.take(source.permutation(len(instance.items)))
-    player = algorithm.start(Setting.of(instance), source)
+    player = algorithm.start(setting or Setting.of(instance), source)
     decisions = player.offer_all(offered)
     accepted = offered.take([k for k, decision in enumerate(decisions) if decision])
     value, load = accepted.total()
@@ -69,7 +73,7 @@ class Trial:
         real = few and isinstance(instance.constraint, Matroid)
         self.whole = real or instance.constraint is None
         submodms = Watched(SUBMODMS if real else Chooser())
-        run = played(algorithm(submodms), instance, Seeded(seed))
+        run = played(algorithm(submodms), instance, Seeded(seed), large.setting)
         self.mu, self.profit, self.accepted = run.player.prices, run.profit, run.accepted
         self.passed, self.declined = answered(run, large.hopeless)
         self.objective, self._run = submodms.f, run
@@ -100,7 +104,10 @@ class Trial:
         if self.objective is None:
             return self.profit
         algorithm = self._algorithm(Chooser(self.best.ids))
-        return played(algorithm, self.large.instance, Seeded(self.seed)).profit
+        # The sample is the same, so learning its prices again would only take time.
+        with mock.patch(LEARNING, return_value=self.mu):
+            run = played(algorithm, self.large.instance, Seeded(self.seed), self.large.setting)
+        return run.profit
 
     def __repr__(self):
         return f"the run with the seed {self.seed!r}"
