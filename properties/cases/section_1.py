@@ -11,6 +11,11 @@ from properties.cases.large.plans import LEAST_ETA, Plan, tight
 from properties.cases.large.runs import Trial
 from properties.harness import by_hand, enclosed, generated
 
+# Section 5 has the same kinds of instance at larger η. Here a run also pays for the wrappers.
+UNDER_A_MATROID = partial(
+    Plan, constrained=True, not_nice=True, etas=(100, 500, 100, 250, 100), at_papers_eta=1
+)
+
 
 def _triples(g):
     return instances(g, kinds="none", max_items=3)
@@ -91,12 +96,10 @@ theorem_1_1_on_large_instances = [
     by_hand("the tight family, finely cut", plans=[tight("none")]),
 ]
 
-theorem_1_2_on_large_instances = [
-    _on_large_instances("1.2", Plan(separable=True, constrained=True, not_nice=True))
-]
+theorem_1_2_on_large_instances = [_on_large_instances("1.2", UNDER_A_MATROID(separable=True))]
 
 theorem_1_3_on_large_instances = [
-    _on_large_instances("1.3", Plan(separable=False, constrained=True, not_nice=True, bounded=True))
+    _on_large_instances("1.3", UNDER_A_MATROID(separable=False, bounded=True))
 ]
 
 theorem_1_1_hedged = [

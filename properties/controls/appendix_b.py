@@ -7,9 +7,9 @@ from properties.harness import control, enclosed
 HALF = Fraction(1, 2)
 
 
-def capped_by_a_ray(f, prices, z):
+def capped_by_a_ray(f, prices):
     """min(f(z), γz), in place of the tangent."""
-    return f(z) if enclosed(f(z)) <= prices[0] * z[0] else prices[0] * z[0]
+    return lambda z: f(z) if enclosed(f(z)) <= prices[0] * z[0] else prices[0] * z[0]
 
 
 claim_b_1 = [

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from convex_profit import Instance
-from convex_profit.testing import QUADRATIC, costs
+from convex_profit.testing import QUADRATIC, costs, instances
 from convex_profit.testing.strategies.costs import NOT_SUPERMODULAR
 from properties.cases.builders.draws import one_of
 from properties.cases.builders.worst_cases import searched_for_theorem_4_2
@@ -16,6 +16,10 @@ WITHOUT_P1_PRIME = control("without (P1′)", without="(P1′)", prices=lambda s
 
 def without_constraint(instance):
     return Instance(instance.cost, instance.items)
+
+
+def _one_or_two_items(g):
+    return instances(g, min_items=1, max_items=2)
 
 
 lemma_4_1 = [
@@ -61,8 +65,18 @@ theorem_4_2_the_linear_solution = [
 ]
 
 lemma_4_3 = [
-    control("without the maximum", replace={"max(0, profit(g, last))": "profit(g, last)"}),
-    control("with an exceptional item", replace={"is_exceptional(g, e)": "False"}),
+    control(
+        "without the maximum",
+        replace={"max(0, profit(g, last))": "profit(g, last)"},
+        g=one_of("x^2 + x"),
+        instance=_one_or_two_items,
+    ),
+    control(
+        "with an exceptional item",
+        replace={"is_exceptional(g, e)": "False"},
+        g=costs(QUADRATIC),
+        instance=_one_or_two_items,
+    ),
     control("with several tied items", replace={"len(last) <= 1": "True"}),
 ]
 
@@ -75,6 +89,6 @@ lemma_4_4 = [
 ]
 
 lemma_4_5 = [
-    control("with π itself", replace={"truncated_profit(g, x, prices)": "profit(g, x)"}),
+    control("with π itself", replace={"truncated(g, prices)": "g"}),
     WITHOUT_P1_PRIME,
 ]

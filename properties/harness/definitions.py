@@ -4,13 +4,11 @@ That is every polynomial cost. For another cost the engine does the arithmetic. 
 come from `naive`, which is `spec` in the same way. See provenance.py for which one a case used.
 """
 
-from fractions import Fraction
-
 from convex_profit import spec
 from convex_profit.naive import costs
 from convex_profit.naive.adapter import spec_cost
 from convex_profit.spec.offline import picked, surplus
-from properties.harness.provenance import by_spec_if_it_can
+from properties.harness.provenance import by_spec_if_it_can, observed
 
 __all__ = ["picked", "spec_cost", "surplus"]
 
@@ -49,15 +47,10 @@ def curve(g, level):
     return costs.curve(g, level)
 
 
-@by_spec_if_it_can
-def truncated(g, prices, z):
-    """g⁺(z): the cost with each slope cut off at its price."""
-    return costs.truncated(g, prices)(z)
-
-
-def truncated_profit(g, items, prices):
-    """π⁺(A) = v(A) − g⁺(s(A))."""
-    return sum((e.value for e in items), Fraction(0)) - truncated(g, prices, load(g, items))
+def truncated(g, prices):
+    """g⁺: the cost with each slope cut off at its price."""
+    with observed():  # Nothing is computed for the statement until g⁺ is called.
+        return by_spec_if_it_can(costs.truncated(g, prices))
 
 
 @by_spec_if_it_can

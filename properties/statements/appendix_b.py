@@ -28,7 +28,7 @@ def claim_b_1(g, i, gamma, points):
 
     for z in points:
         assert all(enclosed(u * z - offset) <= plus[z] for u, offset in lines.values())
-        assert enclosed(plus[z]) == truncated(f, [gamma], [z])
+        assert enclosed(plus[z]) == truncated(f, [gamma])([z])
         assert enclosed(plus[z]) <= f([z])
     assert all(enclosed(a) <= b for a, b in pairwise(chords))  # (i)
     assert all(measured(slope) <= gamma for slope in chords)  # (ii)

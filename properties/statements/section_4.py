@@ -16,7 +16,7 @@ from properties.harness.definitions import (
     picked,
     profit,
     surplus,
-    truncated_profit,
+    truncated,
 )
 from properties.harness.hypotheses import (
     cost_function,
@@ -150,8 +150,8 @@ def lemma_4_5(g, instance, prices):
     """
     requires(cost_function(g), differentiable(g), separable(g))
     requires(holds(p1_prime(instance, prices), "(P1′)"))
-    opened = tuple(picked(instance.items, prices, strict=True))
-    plus = {x: truncated_profit(g, x, prices) for x in powerset(instance.items)}
+    g_plus, opened = truncated(g, prices), tuple(picked(instance.items, prices, strict=True))
+    plus = {x: sum(e.value for e in x) - g_plus(load(g, x)) for x in powerset(instance.items)}
 
     for x in plus:
         for e, f in combinations(x, 2):

@@ -12,9 +12,8 @@ from properties.harness import run, scaled, seed
 LEAST_ETA = 100
 """From here on, each statement of Section 5 bounds a probability or a mean."""
 
-# The lengths are coprime to those of the shapes and the matroids, so that all combine.
+# These lengths and that of `etas` are coprime to the number of shapes, so that all combine.
 _DIMENSIONS = (1, 2, 1, 3, 2, 1, 2, 4, 1, 2, 3)
-_ETAS = (LEAST_ETA, 500, LEAST_ETA, 1000, 250)
 _MATROIDS = ("partition", "graphic", "uniform", "transversal", "laminar", "partition")
 
 
@@ -24,10 +23,13 @@ class Plan:
 
     separable: bool | None
     constrained: bool
-    count: int = 30
     not_nice: bool = False
     """Whether to add instances that are not nice."""
     bounded: bool = False
+    """Whether the items are made for the separable bound ḡ."""
+    etas: tuple = (LEAST_ETA, 500, LEAST_ETA, 1000, 250)
+    at_papers_eta: int = 2
+    """How many instances have η = 10⁴: one or two."""
 
     def __call__(self):
         rng = random.Random(f"{seed()} {self.separable} {self.constrained}")
@@ -46,15 +48,16 @@ class Plan:
 
     def _nice_rows(self):
         kinds = _MATROIDS if self.constrained else ("none",)
-        rows = zip(*map(cycle, (_DIMENSIONS, NICE_SHAPES, kinds, _ETAS)), strict=False)
-        for d, shape, kind, eta in islice(rows, self.count * scaled(1)):
+        rows = zip(*map(cycle, (_DIMENSIONS, NICE_SHAPES, kinds, self.etas)), strict=False)
+        for d, shape, kind, eta in islice(rows, scaled(30)):
             # SubmodMS takes time quadratic in the rank of R°_μ, which here is above ηd.
             small = kind == "uniform"
             yield (min(d, 2), shape, kind, LEAST_ETA) if small else (d, shape, kind, eta)
         if self.constrained:
             yield 1, "even", "linear", LEAST_ETA  # It has a dense matrix of rank ηd.
         yield 1, "heavy-tailed sizes", kinds[0], ETA
-        yield 2, "even", kinds[-2 % len(kinds)], ETA
+        if self.at_papers_eta > 1:
+            yield 2, "even", kinds[-2 % len(kinds)], ETA
 
     def _recipe(self, rng, d, shape, kind, eta):
         d = max(d, 2) if self.separable is False else d
