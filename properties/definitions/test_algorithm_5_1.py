@@ -19,7 +19,7 @@ from convex_profit.testing import MATROIDS, QUADRATIC, costs, instances, loads, 
 from convex_profit.testing.strategies.costs import cost_of
 from convex_profit.testing.strategies.numbers import grid
 from convex_profit.testing.strategies.set_functions import submodular_functions
-from properties.cases.builders.black_boxes import Chooser
+from properties.cases.builders.black_boxes import FixedPicks
 from properties.cases.builders.examples import Q, on
 from properties.harness import cases
 from properties.harness.sets import family
@@ -38,7 +38,7 @@ def run(instance, size, submodms=None):
 def learned(sample):
     """μ, on which the slow reference and the player agree."""
     mu = naive.learn(sample)
-    assert run(sample, len(sample.items), Chooser())[0].prices == mu
+    assert run(sample, len(sample.items), FixedPicks())[0].prices == mu
     return mu
 
 
@@ -128,17 +128,17 @@ def test_lines_3_to_5_take_the_open_items_that_lose_no_money(instance, size):
 def test_line_5_asks_submodms_under_a_constraint(instance, size, data):
     """SubmodMS is offered all of R, with the objective π(A ∩ R°_μ). Its picks are checked."""
     refused, rest = data.draw(subsets(instance.items.ids)), instance.items[size:]
-    chooser = Chooser(set(instance.items.ids) - set(refused))
-    expected = list(answers(instance, size, chooser.wanted))
-    passing, _ = by_spec(instance, size, chooser.wanted)
+    submodms = FixedPicks(set(instance.items.ids) - set(refused))
+    expected = list(answers(instance, size, submodms.wanted))
+    passing, _ = by_spec(instance, size, submodms.wanted)
 
-    assert run(instance, size, chooser)[1] == expected
-    assert (chooser.n, chooser.offered) == (len(rest), list(rest.ids))
-    assert chooser.constraint is instance.constraint
-    assert isinstance(chooser.randomness, Seeded)
+    assert run(instance, size, submodms)[1] == expected
+    assert (submodms.n, submodms.offered) == (len(rest), list(rest.ids))
+    assert submodms.constraint is instance.constraint
+    assert isinstance(submodms.randomness, Seeded)
     for x in family(instance, rest):
-        assert chooser.f(e.id for e in x) == profit(instance.cost, [e for e in x if e in passing])
-    assert play(Threshold(size, chooser), instance, shuffle=False).decisions == expected
+        assert submodms.f(e.id for e in x) == profit(instance.cost, [e for e in x if e in passing])
+    assert play(Threshold(size, submodms), instance, shuffle=False).decisions == expected
 
 
 @cases(80)

@@ -4,6 +4,7 @@ A function `f` in statements/x.py has its cases in the list `f` of cases/x.py, a
 the list `f` of controls/x.py.
 """
 
+import sys
 from contextlib import ExitStack
 from importlib import import_module
 from pathlib import Path
@@ -85,7 +86,9 @@ def _item(collector, function, cases, version, names):
         finally:
             run.version = Version()
 
-    name = f"{function.__name__}[{version.name}]"
+    # pytest puts the name into the environment, whose encoding may lack the paper's symbols.
+    encoding = sys.getfilesystemencoding()
+    name = f"{function.__name__}[{version.name}]".encode(encoding, "replace").decode(encoding)
     item = pytest.Function.from_parent(collector, name=name, callobj=test)
     item.version = version
     item.add_marker(pytest.mark.statement(function.statement))

@@ -1,6 +1,6 @@
 """An exact sequential test of a lower bound on a mean, or on a probability.
 
-A sceptic bets against the bound on one run after another. If the bound is true, no bet is better
+The test bets against the bound on one run after another. If the bound is true, no bet is better
 than fair, so by Ville's inequality the chance of ever multiplying the stake by x is at most 1/x.
 """
 
@@ -21,7 +21,7 @@ def assert_mean(outcomes, at_least, first=2):
     """Fail if these independent outcomes in [0, 1] cannot have a mean of `at_least`.
 
     `outcomes` is endless, and lazy. After the `first` ones, it is read only while its average is
-    below the bound and the sceptic has a hundredth of the stake left. So a bound with room to
+    below the bound and a hundredth of the stake is left. So a bound with room to
     spare costs few runs, and a false one gets as many as it takes.
     """
     __tracebackhide__ = True

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from convex_profit import Instance, naive
 from convex_profit.online import Auto, Reduction, Robust, Seeded, Setting, Threshold, outcomes
 from properties.cases.builders.black_boxes import BlackBox, FixedNoise
-from properties.cases.large.runs import answered, hopeless, played
+from properties.cases.large.runs import never_passing, passed_and_declined, played
 from properties.harness import run
 from properties.harness.sets import below
 
@@ -62,12 +62,12 @@ class Expectation(NamedTuple):
 def expectation(algorithm, instance, h):
     """The exact `Expectation`, where Algorithm 5.1 is run on the cost h. No run is infeasible."""
     inner = Instance(h, instance.items, instance.constraint)
-    dropped, profits = hopeless(inner), []
+    dropped, profits = never_passing(inner), []
     of_secretary = of_filter = on_offer = Fraction(0)
     for each, chance in outcomes(partial(played, FixedNoise(algorithm), instance)):
         assert instance.feasible(each.accepted)
         profits.append(each.profit)
-        passed, _ = answered(each, dropped)
+        passed, _ = passed_and_declined(each, dropped)
         if not passed:
             of_secretary += chance * each.profit
             continue

@@ -18,10 +18,10 @@ from convex_profit.online import (
 )
 
 SUBMODMS = FeldmanZenklusen(Singla())
-"""The O(log log rank) one only observes 99.99% of the items, so its trials would all earn 0."""
+"""The rule for large runs. The O(log log rank) rule rejects its first 99.99% of the items."""
 
 
-class _Taker(Player):
+class _TakingWanted(Player):
     def __init__(self, setting, wanted, seen):
         super().__init__(setting)
         self._wanted, self._seen = wanted, seen
@@ -49,13 +49,15 @@ class BlackBox:
 
     def start(self, setting, randomness):
         self.costs.add(setting.cost)
-        return _Taker(setting, self.wanted if randomness.coin(1 / self.beta) else (), self.seen)
+        return _TakingWanted(
+            setting, self.wanted if randomness.coin(1 / self.beta) else (), self.seen
+        )
 
     def guarantee(self, setting):
         return Guarantee(self.slack * self.beta, "a black box").sharpened(self.beta)
 
 
-class Chooser:
+class FixedPicks:
     """A SubmodMS that picks the ids of `wanted`, feasible or not, and keeps what it is given."""
 
     def __init__(self, wanted=()):
@@ -90,7 +92,7 @@ class Watched:
         return self.inner.guarantee(rank)
 
 
-class _Steady(Seeded):
+class _FixedShare(Seeded):
     """Every integer that it draws is the same share of its range."""
 
     def __init__(self, share):
@@ -102,7 +104,9 @@ class _Steady(Seeded):
 
 
 @dataclass
-class _SteadyForks(Randomness):
+class _WithFixedForks(Randomness):
+    """The given source, except in its forks, from which `Robust` draws the noise."""
+
     source: Randomness
     share: Fraction
 
@@ -119,7 +123,7 @@ class _SteadyForks(Randomness):
         return self.source.permutation(n)
 
     def fork(self):
-        return _Steady(self.share)
+        return _FixedShare(self.share)
 
 
 @dataclass
@@ -130,4 +134,4 @@ class FixedNoise:
     share: Fraction = Fraction(1)
 
     def start(self, setting, randomness):
-        return self.algorithm.start(setting, _SteadyForks(randomness, self.share))
+        return self.algorithm.start(setting, _WithFixedForks(randomness, self.share))

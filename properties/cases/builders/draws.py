@@ -1,4 +1,4 @@
-"""Draws for `for_all` that fit any cost and any instance, and costs that lack a hypothesis."""
+"""Draws that fit any cost and any instance, and costs that lack a hypothesis."""
 
 from fractions import Fraction
 from functools import cache

@@ -12,7 +12,7 @@ from convex_profit import Instance, bounds, offline, separable_bound
 from convex_profit.offline.position import ties
 from convex_profit.offline.singles import exceptional_mask
 from convex_profit.online import Setting
-from properties.cases.large.runs import hopeless
+from properties.cases.large.runs import never_passing
 from properties.harness import listed, ratio, run, seed
 
 ROUNDING = 1 + Fraction(1, 2**29)
@@ -27,7 +27,7 @@ class Large:
     Attributes
     ----------
     core : Instance
-        Its items that are not exceptional; under ḡ, if `bounded`. The rest speak of these.
+        Its items that are not exceptional; under ḡ, if `bounded`. All below are of the core.
     single, fopt
         P and FOPT.
     attained
@@ -38,7 +38,7 @@ class Large:
         self.instance, self.name, self.d = instance, name, instance.dimension
         g = separable_bound(instance.cost) if bounded else instance.cost
         whole = Instance(g, instance.items, instance.constraint)
-        self.hopeless = hopeless(whole)
+        self.never_passing = never_passing(whole)
         self.core = whole.restricted(whole.items.take(~exceptional_mask(whole)))
         best, (fopt, x) = offline.best_single(self.core), offline.fopt(self.core)
         self.single = max(bounds(best.profit)[1], 0) if best else 0
@@ -116,7 +116,7 @@ class Trials:
             yield self.played[k]
 
     def tightness(self, promised):
-        """A promised mean over the average profit. A few runs may fall short, so it plays on."""
+        """A promised mean over the average profit. It adds runs while the average falls short."""
         if not next(iter(self)).whole:
             return None
         for k, _ in enumerate(islice(self, max(len(self.played), _MOST_RUNS)), start=1):
@@ -128,7 +128,7 @@ class Trials:
 
     @property
     def first_two(self):
-        """Those that are held to what must be true of every run."""
+        """The runs on which a statement checks what must be true of every run."""
         return list(islice(self, 2))
 
 

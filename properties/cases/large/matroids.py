@@ -6,12 +6,12 @@ _BLOCK = 8
 """Half of a block comes after the sample, and that is still twice what a block may hold."""
 
 
-def binding_matroid(kind, contested, others, rng):
-    """A matroid that allows at most about two of eight `contested` ids in a row, and all others.
+def binding_matroid(kind, dense, others, rng):
+    """A matroid that allows at most about two of eight `dense` ids in a row, and all others.
 
     A uniform one can leave nothing free. Its rank is the number of the others.
     """
-    blocks = [contested[k : k + _BLOCK] for k in range(0, len(contested), _BLOCK)]
+    blocks = [dense[k : k + _BLOCK] for k in range(0, len(dense), _BLOCK)]
     return _BUILDERS[kind](blocks, others, rng)
 
 

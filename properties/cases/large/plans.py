@@ -63,8 +63,8 @@ class Plan:
         d = max(d, 2) if self.separable is False else d
         # A polynomial is evaluated on whole columns, and on such a curve ties can be ruled out.
         listed = [g for g in stock(CLOSED_FORM, self.separable, (d,)) if g.degree is not None]
-        generosity, items = rng.choice([1.0, 1.5, 0.9]), rng.getrandbits(32)
-        return Recipe(rng.choice(listed), shape, kind, eta, generosity, items, self.bounded)
+        margin, items = rng.choice([1.0, 1.5, 0.9]), rng.getrandbits(32)
+        return Recipe(rng.choice(listed), shape, kind, eta, margin, items, self.bounded)
 
 
 def tight(*kinds):

@@ -36,7 +36,7 @@ class Recipe:
     """One of the shapes above, or "tight"."""
     matroid: str
     eta: int
-    generosity: float
+    margin: float
     """The items' total margin over the cost's total rise. At about 1, OPT drops some of them."""
     seed: int
     bounded: bool = False
@@ -49,11 +49,11 @@ class Recipe:
         sizes, margins = _draw_shape(self.shape, rng, n, g.dimension)
         total = sizes.mean(axis=0)
         rise = g.float_gradient(total) - g.float_gradient(0 * total)
-        sizes, margins = sizes / n, margins * self.generosity * (rise @ total) / margins.sum()
-        contested = np.argsort((sizes @ rise) / margins)[: n // (3 * g.dimension)]
+        sizes, margins = sizes / n, margins * self.margin * (rise @ total) / margins.sum()
+        dense = np.argsort((sizes @ rise) / margins)[: n // (3 * g.dimension)]
         if self.matroid == "uniform":
             # Small profits need a rank of ηd. For R°_μ to exceed it, it must hold many tiny items.
-            contested, grain = np.arange(n, 4 * n), rng.uniform(1 / 2, 1, 3 * n) / 500
+            dense, grain = np.arange(n, 4 * n), rng.uniform(1 / 2, 1, 3 * n) / 500
             sizes = np.vstack([sizes, np.outer(grain, total / (50 * n))])
             margins = np.append(margins, grain * margins.mean() * rng.uniform(1, 2, 3 * n))
         units = np.ceil(sizes * n * _SIZE_UNIT).astype(np.int64)
@@ -67,8 +67,8 @@ class Recipe:
             values = np.append(values, g.float_value(giants / (n * _SIZE_UNIT)) + gains)
         ids = np.array([f"e{k}" for k in range(len(values))])
         columns = [_column(values), *(Column(each.copy(), n * _SIZE_UNIT) for each in units.T)]
-        others = np.delete(ids, contested).tolist()
-        matroid = binding_matroid(self.matroid, ids[contested].tolist(), others, rng)
+        others = np.delete(ids, dense).tolist()
+        matroid = binding_matroid(self.matroid, ids[dense].tolist(), others, rng)
         return Instance(self.cost, Items(ids.tolist(), columns), matroid)
 
 

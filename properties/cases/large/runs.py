@@ -9,7 +9,7 @@ from convex_profit import offline
 from convex_profit.model.constraints import Matroid
 from convex_profit.offline.singles import exceptional_mask
 from convex_profit.online import Decision, Run, Seeded, Setting, Threshold
-from properties.cases.builders.black_boxes import SUBMODMS, Chooser, Watched
+from properties.cases.builders.black_boxes import SUBMODMS, FixedPicks, Watched
 
 LEARNING = "convex_profit.online.paper.algorithm_5_1.learn_prices"
 """Line 2 of Algorithm 5.1, by the name that the player calls it."""
@@ -21,7 +21,7 @@ _DECLINED = (Decision.INFEASIBLE, Decision.LOSES_MONEY, Decision.LOSES_UNDER_BOU
 
 
 def played(algorithm, instance, source, setting=None):
-    """`play` without its referee, who copies the matroid for each run and hides infeasible ones."""
+    """`play` without the referee, which is slow here and would refuse an infeasible pick."""
     offered = instance.items.take(source.permutation(len(instance.items)))
     player = algorithm.start(setting or Setting.of(instance), source)
     decisions = player.offer_all(offered)
@@ -30,17 +30,17 @@ def played(algorithm, instance, source, setting=None):
     return Run(offered, decisions, accepted, value - instance.cost(load), player)
 
 
-def hopeless(instance):
-    """The ids of the loops, the exceptional items, and those that no price on the curve opens."""
+def never_passing(instance):
+    """The ids that no filter passes: loops, exceptional items, and those below every price."""
     items, constraint = instance.items, instance.constraint
     opened = offline.picked_mask(items, instance.curve().origin, strict=True)
-    hopeful = items.take(opened & ~exceptional_mask(instance)).ids
+    possible = items.take(opened & ~exceptional_mask(instance)).ids
     if constraint is not None:
-        hopeful = filter(constraint.builder().can_add, hopeful)
-    return frozenset(items.ids).difference(hopeful)
+        possible = filter(constraint.builder().can_add, possible)
+    return frozenset(items.ids).difference(possible)
 
 
-def answered(run, dropped):
+def passed_and_declined(run, dropped):
     """R°_μ and its declined picks, as the answers show them; none if the secretary has played.
 
     An id in `dropped` gets a declined pick's answer from Lemma C.2, without having been picked.
@@ -72,10 +72,10 @@ class Trial:
         instance, few = large.instance, len(large.instance.items) <= _MOST_FOR_SUBMODMS
         real = few and isinstance(instance.constraint, Matroid)
         self.whole = real or instance.constraint is None
-        submodms = Watched(SUBMODMS if real else Chooser())
+        submodms = Watched(SUBMODMS if real else FixedPicks())
         run = played(algorithm(submodms), instance, Seeded(seed), large.setting)
         self.mu, self.profit, self.accepted = run.player.prices, run.profit, run.accepted
-        self.passed, self.declined = answered(run, large.hopeless)
+        self.passed, self.declined = passed_and_declined(run, large.never_passing)
         self.objective, self._run = submodms.f, run
 
     @property
@@ -103,7 +103,7 @@ class Trial:
         """The profit with the same order and coins, had SubmodMS picked `best`, as with α = 1."""
         if self.objective is None:
             return self.profit
-        algorithm = self._algorithm(Chooser(self.best.ids))
+        algorithm = self._algorithm(FixedPicks(self.best.ids))
         # The sample is the same, so learning its prices again would only take time.
         with mock.patch(LEARNING, return_value=self.mu):
             run = played(algorithm, self.large.instance, Seeded(self.seed), self.large.setting)
