@@ -77,6 +77,7 @@ theorem_4_2_on_many_items = [
         g=costs(QUADRATIC),
         instance=lambda g: instances(g, min_items=12, max_items=16, ties=False, exceptional=False),
         nontrivial=_falls_short_of_fopt,
+        min_items=ENUMERABLE + 1,
         max_items=50_000,
     )
 ]

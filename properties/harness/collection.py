@@ -47,7 +47,8 @@ class CollectionPlugin:
             if unknown := version.draws.keys() - cases.draws.keys():
                 raise LookupError(f"{name}[{version.name}]: its cases have no draw {unknown.pop()}")
         if self.user_input:
-            versions = versions[:1] if cases.on_user_input else []
+            too_few = run.instance is not None and len(run.instance.items) < cases.min_items
+            versions = versions[:1] if cases.on_user_input and not too_few else []
         return [_item(collector, obj, cases, each, vars(controls_file)) for each in versions]
 
 

@@ -25,10 +25,12 @@ class Cases:
     has_items: bool
     max_items: int | None = None
     """The largest file of a user that the statement can take."""
+    min_items: int = 0
+    """A smaller file is left to another part of the statement."""
     marks: tuple = ()
 
 
-def generated(count, /, *, nontrivial, max_items=None, on_user_input=True, **draws):
+def generated(count, /, *, nontrivial, max_items=None, min_items=0, on_user_input=True, **draws):
     """Cases that Hypothesis draws until `count` were non-trivial. See `draw_cases` for the draws.
 
     The cost is named `g` and the instance `instance`, since --cost and --instance replace these.
@@ -53,7 +55,8 @@ def generated(count, /, *, nontrivial, max_items=None, on_user_input=True, **dra
 
         draw_cases(count, plan, wanted, test_case, function.__name__)
 
-    return Cases(test, draws, on_user_input and "g" in draws, "instance" in draws, max_items)
+    takes_input, has_items = on_user_input and "g" in draws, "instance" in draws
+    return Cases(test, draws, takes_input, has_items, max_items, min_items)
 
 
 def listed(cases, /, *, nontrivial=None, runs=None, on_user_input=False, marks=(), **options):

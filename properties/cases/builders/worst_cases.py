@@ -1,12 +1,14 @@
 """Instances that approach a bound: found by `worst_case`, or built by hand.
 
-A search scores thousands of instances, so it uses the engine. The statement then judges its result.
+A search scores a thousand instances, so it uses the engine's quicker arithmetic. The statement then
+judges the one that it found.
 """
 
 from fractions import Fraction
 from functools import cache
 
-from convex_profit import Instance, Partition, offline
+from convex_profit import Instance, Partition, offline, spec
+from convex_profit.naive.adapter import AnyCost
 from convex_profit.testing import worst_case
 from convex_profit.testing.strategies.costs import cost_of
 from properties.cases.builders.prices import good_pair
@@ -32,14 +34,20 @@ def searched_for_theorem_4_2(d):
     """An instance on which the better solution earns little more than OPT/(2d + 1)."""
 
     def loss(instance):
-        return _loss(instance, offline.offline_solution(instance).profit)
+        return _loss(instance, _profit_of(spec.offline_solution, instance))
 
     return _search(loss, d, 2 * d + 1, ties=False, exceptional=False)
 
 
 def _loss(instance, earned):
     """OPT stands in for FOPT, which is no smaller and takes longer."""
-    return offline.opt(instance).profit / earned if enclosed(earned) > 0 else None
+    return _profit_of(spec.opt, instance) / earned if enclosed(earned) > 0 else None
+
+
+def _profit_of(algorithm, instance):
+    g, constraint = AnyCost(instance.cost), instance.constraint
+    chosen = algorithm(g, list(instance.items), None if constraint is None else constraint.allows)
+    return spec.profit(g, chosen)
 
 
 def _search(score, d, bound, **space):

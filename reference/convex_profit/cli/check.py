@@ -96,7 +96,7 @@ def _pytest(options: list[str]) -> tuple[subprocess.CompletedProcess[str], objec
         command = [sys.executable, "-m", "pytest", str(root / "properties"), "-m", "statement"]
         command += [f"--config-file={settings}", f"--rootdir={root}", f"--confcutdir={root}"]
         command += ["-phypothesispytest", "-pno:cacheprovider", "--import-mode=importlib"]
-        command += ["-qq", "--tb=short", "--color=no", "--disable-warnings"]
+        command += ["-qq", "-rN", "--tb=short", "--color=no", "--disable-warnings"]
         done = subprocess.run(
             [*command, f"--scoreboard={board}", *options],
             env=_environment(root, scratch),
