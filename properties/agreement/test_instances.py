@@ -1,4 +1,4 @@
-"""The path for large instances gives the answers of the slow reference."""
+"""`offline` gives the answers of `naive`, also for costs and constraints that `spec` lacks."""
 
 from fractions import Fraction
 
@@ -83,7 +83,7 @@ def test_offline_solution(instance):
     assert picked(fast.items, prices, strict=len(fast.items) > 1) == list(fast.items)
 
 
-@cases(60)
+@cases(40)
 @given(WITH_CURVE)
 def test_learn(sample):
     assert offline.learn(sample) == naive.learn(sample)

@@ -29,11 +29,13 @@ PROPERTIES = Path(__file__).resolve().parents[1]
 class CollectionPlugin:
     def __init__(self, user_input):
         self.user_input = user_input
+        # A statement that fails then shows the two sides of its inequality.
+        files = filter(_has_statements, (PROPERTIES / "statements").iterdir())
+        pytest.register_assert_rewrite(*(f"properties.statements.{file.stem}" for file in files))
 
     def pytest_collect_file(self, file_path, parent):
         # pytest itself collects a file that is named on the command line.
         if _has_statements(file_path) and not parent.session.isinitpath(file_path):
-            pytest.register_assert_rewrite(f"properties.statements.{file_path.stem}")
             return pytest.Module.from_parent(parent, path=file_path)
         return None
 

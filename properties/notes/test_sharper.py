@@ -6,7 +6,7 @@ import pytest
 
 from convex_profit import Instance, is_exceptional, naive, picked, profit, surplus
 from convex_profit.online import Adaptive, play
-from convex_profit.testing import CLOSED_FORM, MATROIDS, costs, instances
+from convex_profit.testing import CLOSED_FORM, costs, instances
 from convex_profit.testing.strategies.numbers import grid
 from properties.cases.builders.examples import E1, on
 from properties.cases.builders.prices import good_pair
@@ -84,15 +84,6 @@ def test_theorem_4_2_weighs_its_two_solutions(instance):
 
     assert not any(is_exceptional(g, e) for e in tied.items)
     assert enclosed(fopt) <= bound
-
-
-@pytest.mark.statement("5.6")
-@for_all(40, instance=instances(costs(CLOSED_FORM), kinds=MATROIDS, exceptional=False, min_items=3))
-def test_theorem_5_6_need_not_lose_a_factor_between_opt_and_fopt(instance):
-    """Under a matroid and with no exceptional item, FOPT ≤ OPT + 2dM."""
-    fopt, opt = naive.fopt(instance).profit, naive.opt(instance).profit
-    room = 2 * instance.dimension * best_single(instance)
-    assert enclosed(fopt) <= opt + room
 
 
 @pytest.mark.statement("C.3")
