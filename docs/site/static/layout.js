@@ -41,7 +41,7 @@ const laidOut = new Promise((resolve) => addEventListener("load", resolve))
     fitToWidth();
     // Setting the formulas has moved the anchor.
     const reloaded = performance.getEntriesByType("navigation")[0]?.type !== "navigate";
-    if (!reloaded) document.querySelector(":target")?.scrollIntoView({ behavior: "instant" });
+    if (!reloaded) document.querySelector(":target")?.scrollIntoView();
     addEventListener("resize", stackWideTables);
     addEventListener("toggle", stackWideTables, true);
   });

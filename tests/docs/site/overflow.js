@@ -16,14 +16,18 @@
     const what = (part.closest("mjx-container") ?? part).textContent || part.outerHTML;
     check(part.getBoundingClientRect(), part.parentElement, what);
   }
-  for (const block of article.querySelectorAll("p, h1, h2, h3, dt, summary")) {
-    for (const child of block.childNodes) {
-      if (child.matches?.(".math, .headerlink")) continue;
-      const range = document.createRange();
-      range.selectNode(child);
-      check(range.getBoundingClientRect(), block, child.textContent);
+  const checkText = (parent) => {
+    for (const child of parent.childNodes) {
+      if (child.nodeType === Node.TEXT_NODE && child.data.trim()) {
+        const range = document.createRange();
+        range.selectNode(child);
+        check(range.getBoundingClientRect(), parent, child.data);
+      } else if (!child.matches?.("pre, .graph, .math, .headerlink")) {
+        checkText(child);
+      }
     }
-  }
+  };
+  checkText(article);
   const page = document.documentElement;
   if (page.scrollWidth > page.clientWidth) found.push("the page scrolls sideways");
   return [...new Set(found)];
