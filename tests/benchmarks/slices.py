@@ -26,6 +26,7 @@ from convex_profit.simulation import simulate
 from convex_profit.testing import MATROIDS, worst_case
 from tests.benchmarks.online import show
 from tests.online.cases import Branch, large
+from tests.outside_data import DATA, NO_DATA, cluster_trace
 
 COUPLED = "x^2 + x*y + y^2"
 # A run of `slices` or `auto` depends much on its coin, and a baseline's varies little.
@@ -98,6 +99,14 @@ def profit():
     hurt = TRIALS | {"greedy": 100, "adaptive": 100}
     shares("Against adaptive: one item fills the machine", one_fills_the_machine(n), hurt)
     shares("Against adaptive: few places for the best", few_places_for_the_best(n), hurt)
+    trace()
+
+
+def trace():
+    if DATA is None:
+        print(f"\nNo cluster trace: {NO_DATA}")
+    else:
+        shares("Cluster trace", cluster_trace(), {"slices": 60, "adaptive": 5})
 
 
 def seconds(name, instance, rents=True):
