@@ -143,7 +143,9 @@ def test_a_published_delay_has_its_curve():
     assert low < 2000 * slope - g([2000]) < high
 
 
-@pytest.mark.parametrize("text", ["0.01*t^1.001", "1e-300*t^1.0001", "(t+1e-100)^50"])
+@pytest.mark.parametrize(
+    "text", ["0.01*t^1.001", "1e-300*t^1.0001", "(t+1e-100)^50", "(1+t)^1.000001"]
+)
 def test_a_formula_too_long_to_read_is_left_out(text):
     assert Cost(text).conjugate_formula() is None
 

@@ -4,7 +4,7 @@ from fractions import Fraction as F
 
 import pytest
 
-from convex_profit import AssumptionError, Cost, Instance, LimitError, bounds, offline
+from convex_profit import AssumptionError, Cost, Instance, LimitError, bounds, closed_form, offline
 from convex_profit._engine.checks import budget
 from convex_profit.model.costs import CHECKS
 from tests.costs import large
@@ -27,6 +27,16 @@ def test_nested_roots():
     with pytest.raises(AssumptionError, match="not convex"):
         Instance(large.ROOTS, ITEMS)
     assert offline.opt(Instance(f"x^2 - {large.ROOTS}", ITEMS)).ids == ["a", "c"]
+
+
+def test_a_deeply_nested_constant():
+    cost, wanted = Cost(large.nested("({})^1.3/3 + 1", 22, "2") + " + x"), 2
+    for _ in range(22):
+        wanted = wanted**1.3 / 3 + 1
+    assert float(cost([0])) == pytest.approx(wanted)
+    assert Cost(cost.text) == cost
+    assert "Sealed" not in cost._repr_latex_()
+    assert closed_form(cost([0])) is None
 
 
 def test_a_high_power_of_extreme_numbers():

@@ -87,7 +87,7 @@ def test_a_zero_in_disguise_is_zero():
         "sqrt({n})*x^2",
         "({n}*x)^1.5",
         "(1 + x/{n})^1.5 - 1",
-        "({n} + {n}*x)^2.5 - {n}^2.5",
+        "({n} + {n}*x)^1.5 - {n}^1.5",
         "exp(x*log({n})) - 1",
         "x^2 + Max(0, x^2 - {n})",
     ],

@@ -19,7 +19,7 @@ from convex_profit._engine.formulas.rewriting import expanded, factored
 from convex_profit._engine.formulas.structure import Variables, degree
 from convex_profit._engine.formulas.syntax.printing import to_latex, to_text
 from convex_profit._engine.maximizing import Tangents
-from convex_profit.errors import Undecided
+from convex_profit.errors import LimitError
 
 FACES = 32
 """Faces of the orthant that the formula of one quadratic block may list."""
@@ -59,7 +59,7 @@ def formula(expression: sympy.Expr, variables: Variables) -> Formula | None:
     for block, own in blocks(expression, variables):
         try:
             part = _block_formula(block, own, [prices[x] for x in own])
-        except Undecided:
+        except LimitError:
             return None
         if part is None:
             return None

@@ -22,6 +22,9 @@ from convex_profit.errors import Undecided
 _READABLE = 400
 """Characters in one case of a formula."""
 
+_PIECES = 32
+"""Pieces of a function whose conjugate is sought as a formula."""
+
 _GAP = sympy.Dummy("gap", positive=True)
 
 
@@ -34,6 +37,8 @@ class Partial(NamedTuple):
 
 def line_formula(line: Line, price: sympy.Symbol) -> Partial | None:
     """The formula, if each piece's slope has an inverse in closed form, and a short one."""
+    if len(line.arcs) > _PIECES:
+        return None
     cases: list[tuple[sympy.Expr, sympy.Basic]] = []
     reached = -sympy.oo
     for arc in line.arcs:

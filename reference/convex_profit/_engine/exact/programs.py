@@ -51,7 +51,10 @@ class Sealed(sympy.AtomicExpr):  # type: ignore[misc]
         return self.formula.sort_key(order)
 
     def _sympystr(self, printer: Any) -> str:
-        return f"({printer.doprint(self.formula)})"
+        return f"({printer._print(self.formula)})"
+
+    def _latex(self, printer: Any) -> str:
+        return rf"\left({printer._print(self.formula)}\right)"
 
     def _eval_is_real(self) -> bool | None:
         return ball_sign(self.formula) is not None or None

@@ -23,8 +23,13 @@ _LARGEST_BITS = 2**20
 
 def is_easy_root(base: sympy.Rational, exponent: sympy.Rational) -> bool:
     """Whether SymPy forms this power quickly and safely."""
-    is_small = max(abs(base.p), base.q) < _LARGEST_BASE
-    return bool(exponent.is_Integer or (is_small and exponent.q <= _HIGHEST_ROOT))
+    is_small = max(abs(base.p), base.q) < _LARGEST_BASE and exponent.q <= _HIGHEST_ROOT
+    return bool(exponent.is_Integer or is_small) and _fits(base, exponent)
+
+
+def _fits(base: sympy.Rational, exponent: sympy.Rational) -> bool:
+    bits = (max(abs(base.p), base.q) - 1).bit_length()
+    return bool(bits * abs(exponent.p) <= _LARGEST_BITS * exponent.q)
 
 
 def as_radical(node: sympy.Expr) -> tuple[sympy.Rational, sympy.Rational] | None:
@@ -44,7 +49,7 @@ def radical_product(radicals: Iterable[tuple[sympy.Rational, sympy.Rational]]) -
     """The product of these powers of positive rationals, with one root for each exponent."""
     whole, exponents = sympy.S.One, defaultdict[int, Fraction](Fraction)
     for base, exponent in radicals:
-        if max(base.p, base.q).bit_length() * abs(exponent) > _LARGEST_BITS:
+        if not _fits(base, exponent):
             raise LimitError(f"a constant is past the limit of 2^{_LARGEST_BITS}")
         if exponent.is_Integer:
             whole *= base**exponent

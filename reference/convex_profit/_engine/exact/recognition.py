@@ -6,7 +6,7 @@ import sympy
 
 from convex_profit._engine.exact.programs import Sealed, Unknown
 from convex_profit._engine.exact.real import Number, Real, ball, symbolic, to_fraction
-from convex_profit._engine.exact.sealing import ordinary, sealed
+from convex_profit._engine.exact.sealing import is_too_deep, ordinary, sealed
 from convex_profit.errors import LimitError
 
 _BITS = 128
@@ -45,7 +45,7 @@ def closed_form(number: Number) -> sympy.Expr | None:
     1 + 2*sqrt(2)
     """
     form = symbolic(simplest(number))
-    if form.has(Unknown) or _operations(form) > _READABLE:
+    if form.has(Unknown) or is_too_deep(form) or _operations(form) > _READABLE:
         return None
     return ordinary(min(form, sealed(sympy.expand_mul(form)), key=_operations))
 

@@ -28,7 +28,7 @@ NOT_FINITE = (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
 _BITS = 64
 # Bits of accuracy that a constant may lose. SymPy does allow for a large argument of exp.
 _LOSS, _LOSS_OF_EXP = 10, 20
-_RADICAND_BITS = 100_000
+_DEPTH, _RADICAND_BITS = 4, 100_000
 _ROUNDED = BALLS._replace(
     constant=lambda number: lambda _: BALLS.constant(number)(()) * arb(1, arb(2) ** -_BITS)
 )
@@ -42,7 +42,7 @@ def product(*factors: sympy.Expr) -> sympy.Expr:
 def raised(base: sympy.Expr, exponent: sympy.Expr | int) -> sympy.Expr:
     """`base` to the power `exponent`."""
     exponent = sympy.S(exponent)
-    if exponent in (0, 1) or (base.is_Rational and (base.p <= 0 or exponent.is_Integer)):
+    if exponent in (0, 1) or (base.is_Rational and base.p <= 0):
         return base**exponent
     if exponent.is_Rational and (radical := as_radical(base)):
         number, total = radical[0], radical[1] * exponent
@@ -108,7 +108,7 @@ def _factors_to_raise(base: sympy.Expr, exponent: sympy.Rational) -> list[sympy.
 
 def _is_awkward(content: sympy.Rational, exponent: sympy.Rational) -> bool:
     """Whether SymPy would stall or fail if it took this factor out of a sum under a root."""
-    if is_easy_root(content, exponent) or content == 1:
+    if exponent.is_Integer or content == 1 or is_easy_root(content, exponent):
         return False
     if max(content.p, content.q).bit_length() * exponent.q > _RADICAND_BITS:
         return True
@@ -130,9 +130,14 @@ def _merged(node: sympy.Expr) -> sympy.Expr:
 
 @lru_cache(maxsize=2**14)
 def _is_ill_conditioned(node: sympy.Expr) -> bool:
-    """Whether rounding the rationals in a constant power or function costs it many bits."""
+    """Whether rounding the rationals in a constant power or function may cost it many bits.
+
+    A deeply nested one counts too, since SymPy's time for it doubles with each level.
+    """
     if node.has(*NOT_FINITE) or not node.is_number:
         return False
+    if _depth(node) > _DEPTH:
+        return True
     try:
         with workprec(2 * _BITS):
             enclosure: arb = compiled(node, (), _ROUNDED)(())
@@ -141,6 +146,17 @@ def _is_ill_conditioned(node: sympy.Expr) -> bool:
     return enclosure.rel_accuracy_bits() < _BITS - (
         _LOSS_OF_EXP if node.func is sympy.exp else _LOSS
     )
+
+
+def is_too_deep(node: sympy.Basic) -> bool:
+    """Whether SymPy's printers would stall on `ordinary(node)`. They evaluate its constants."""
+    return any(_depth(ordinary(part)) > 2 * _DEPTH for part in node.atoms(Sealed))
+
+
+@lru_cache(maxsize=2**14)
+def _depth(node: sympy.Expr) -> int:
+    """How deep powers and functions are nested in `node`."""
+    return max(map(_depth, node.args), default=0) + bool(node.is_Pow or node.is_Function)
 
 
 @lru_cache(maxsize=2**14)

@@ -15,7 +15,8 @@ from convex_profit.errors import LimitError
 
 EXPONENTIALS = (sympy.exp, sympy.sinh, sympy.cosh)
 _LARGEST = 10**limits.DIGITS
-_MODEST_TERMS, _MODEST_NODES, _EXPANDED_NODES = 1_000, 60, 50_000
+_MODEST_TERMS, _MODEST_NODES = 1_000, 60
+_EXPANDED_NODES, _EXPANDED_DIGITS = 50_000, 20_000
 
 
 class Size(NamedTuple):
@@ -53,6 +54,7 @@ def is_modest(expression: sympy.Basic) -> bool:
     except LimitError:
         return False
     is_short = size.terms <= _MODEST_TERMS and _expanded_nodes(expression) <= _EXPANDED_NODES
+    is_short &= _expanded_digits(expression) <= _EXPANDED_DIGITS
     return is_short and all(map(is_modest, expression.args))
 
 
@@ -70,6 +72,17 @@ def _expanded_nodes(expression: sympy.Basic) -> int:
 def nodes_in(expression: sympy.Basic) -> int:
     """The operations, numbers and variables in `expression`, as it would be written out."""
     return 1 + sum(map(nodes_in, expression.args))
+
+
+@lru_cache(maxsize=4096)
+def _expanded_digits(expression: sympy.Basic) -> float:
+    """About how many digits a coefficient has once `expression` is multiplied out."""
+    if expression.is_Rational:
+        return digits_of(expression)
+    if expression.is_Pow and expression.exp.is_Rational:
+        return _expanded_digits(expression.base) * float(abs(expression.exp))
+    parts = [0.0, *map(_expanded_digits, expression.args)]
+    return sum(parts) if expression.is_Mul else max(parts)
 
 
 def highest_power(expression: sympy.Basic) -> Fraction:

@@ -12,6 +12,7 @@ from typing import Literal
 
 import sympy
 
+from convex_profit._engine.checks.budget import spend
 from convex_profit._engine.checks.inequalities.regions import positive, possible, rule_out, zero
 from convex_profit._engine.checks.outcome import (
     Outcome,
@@ -37,6 +38,7 @@ from convex_profit._engine.formulas.pieces import (
 )
 from convex_profit._engine.formulas.rewriting import expanded, together
 from convex_profit._engine.formulas.signs import is_nonnegative
+from convex_profit._engine.formulas.sizes import nodes_in
 from convex_profit._engine.formulas.structure import degree, is_constant, variables_of
 from convex_profit.errors import InputError, Undecided
 
@@ -107,6 +109,7 @@ def _piecewise(node: sympy.Piecewise, region: Region, quality: Quality) -> Itera
 @lru_cache(maxsize=2**14)
 def completed(expression: sympy.Basic) -> sympy.Basic:
     """`expression`, with `Filled` around each part that has only a limit somewhere."""
+    spend(3 * nodes_in(expression))
     if expression.is_Mul and (limit := _vanishing(expression)) is not None:
         return limit
     arguments = tuple(map(completed, expression.args))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import sympy
 
+from convex_profit._engine.checks.budget import spend
 from convex_profit._engine.checks.inequalities.regions import zero
 from convex_profit._engine.checks.outcome import Outcome, attempt, every, first, relaxed
 from convex_profit._engine.checks.proofs.cells import cells, facets
@@ -12,6 +13,7 @@ from convex_profit._engine.checks.proofs.structure import compositions, summands
 from convex_profit._engine.formulas.calculus import derivative
 from convex_profit._engine.formulas.pieces import Region, is_smooth
 from convex_profit._engine.formulas.rewriting import distributed, together
+from convex_profit._engine.formulas.sizes import nodes_in
 from convex_profit._engine.formulas.structure import variables_of
 
 
@@ -48,5 +50,6 @@ def _by_gradients(cost: sympy.Expr) -> Outcome:
 
 def _is_continuous(slope: sympy.Expr, region: Region) -> Outcome:
     """A singularity may cancel only once the formula is rearranged."""
+    spend(20 * nodes_in(slope))
     rearrangements = (sympy.S, distributed, together)
     return first(continuous(rearrange(slope), region) for rearrange in rearrangements)

@@ -11,13 +11,14 @@ the `FUNCTIONS`, Max, Min, and Piecewise whose last condition is True.
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
+from functools import lru_cache
 
 import sympy
 
 from convex_profit import limits
 from convex_profit._engine.exact import evaluation
 from convex_profit._engine.exact.programs import Sealed
-from convex_profit._engine.exact.sealing import product, raised
+from convex_profit._engine.exact.sealing import NOT_FINITE, product, raised
 from convex_profit._engine.formulas import sizes
 from convex_profit._engine.formulas.nodes import rebuilt
 from convex_profit._engine.formulas.rewriting import expanded
@@ -152,13 +153,20 @@ def _may_be_real(node: sympy.Basic) -> bool:
 
 def _vetted(expression: sympy.Basic) -> sympy.Basic:
     sizes.require_small(expression)
-    for node in _nodes(expression):
-        if node in (sympy.zoo, sympy.nan, sympy.oo, -sympy.oo):
-            raise InputError("this has no finite value")
-        if node is sympy.I or not _may_be_real(node):
-            raise InputError("this has no real value")
-        if node.is_Pow and not node.exp.is_Rational:
-            raise InputError("a constant exponent must be rational")
-        if not isinstance(node, _NODES) and expression is not sympy.false:
-            raise InputError(f"this needs {type(node).__name__}, which a cost cannot hold")
+    if expression is not sympy.false:
+        _require_allowed(expression)
     return expression
+
+
+@lru_cache(maxsize=2**14)
+def _require_allowed(node: sympy.Basic) -> None:
+    if node in NOT_FINITE:
+        raise InputError("this has no finite value")
+    if node is sympy.I or not _may_be_real(node):
+        raise InputError("this has no real value")
+    if node.is_Pow and not node.exp.is_Rational:
+        raise InputError("a constant exponent must be rational")
+    if not isinstance(node, _NODES):
+        raise InputError(f"this needs {type(node).__name__}, which a cost cannot hold")
+    for argument in node.args:
+        _require_allowed(argument)

@@ -13,7 +13,6 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import lru_cache
-from itertools import pairwise
 
 import sympy
 
@@ -57,14 +56,14 @@ def parse(text: str) -> sympy.Expr:
     """
     if len(text) > limits.EXPRESSION_LENGTH:
         raise LimitError(f"the cost is longer than {limits.EXPRESSION_LENGTH} characters")
-    expression, remarks = _read(text)
+    expression, _, remarks = _read(text)
     for remark in remarks:
         warnings.warn(f"the cost, {remark}", stacklevel=3)
     return expression
 
 
 @lru_cache(maxsize=1024)
-def _read(text: str) -> tuple[sympy.Expr, list[str]]:
+def _read(text: str) -> tuple[sympy.Expr, list[Token], list[str]]:
     reader = _Reader(text)
     expression = reader.value(reader.either)
     reader.expect("")
@@ -72,26 +71,21 @@ def _read(text: str) -> tuple[sympy.Expr, list[str]]:
         if building.hides(expression, need):
             raise _error(place, "this may be undefined at some loads, and it cancels out")
     building.require_few_variables(expression)
-    _require_distinct(_variables(text))
-    return expression, reader.remarks + reader.negated_powers[: reader.is_from_spreadsheet]
+    _require_distinct(reader.variables)
+    surprises = reader.negated_powers[:1] if reader.is_from_spreadsheet else []
+    return expression, reader.variables, reader.remarks + surprises
 
 
 def written_names(text: str) -> set[str]:
     """The variables in a text that parses, with those that cancel out, as y does in x + 0*y."""
-    return {token.text for token in _variables(text)}
-
-
-def _variables(text: str) -> Iterator[Token]:
-    for token, after in pairwise(tokenize(text)):
-        if token.kind == "quoted" or (token.kind == "name" and not _is_function(token, after)):
-            yield token
+    return {token.text for token in _read(text)[1]}
 
 
 def _is_function(name: Token, after: Token) -> bool:
     return after[:2] == ("operator", "(") or is_reserved(name.text) or "." in name.text
 
 
-def _require_distinct(variables: Iterator[Token]) -> None:
+def _require_distinct(variables: list[Token]) -> None:
     """Refuse two names that look the same, such as a Latin and a Cyrillic x."""
     seen: dict[str, Token] = {}
     for token in (each for each in variables if each.kind == "name"):
@@ -112,6 +106,7 @@ class _Reader:
         self.last = self.next = next(self.tokens)
         self.depth = 0
         self.needs: list[tuple[Token, sympy.Expr]] = []
+        self.variables: list[Token] = []
         self.remarks: list[str] = []
         """How the parts are read that others may read differently."""
         self.negated_powers: list[str] = []
@@ -260,6 +255,7 @@ class _Reader:
         with self.step(token):
             if token.kind == "number":
                 return building.constant(number(token.text))
+            self.variables.append(token)
             return building.variable(token.text)
 
     def call(self, name: Token) -> sympy.Expr:

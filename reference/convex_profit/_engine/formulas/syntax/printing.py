@@ -9,7 +9,7 @@ from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
 from convex_profit import limits
-from convex_profit._engine.exact.sealing import ordinary
+from convex_profit._engine.exact.sealing import is_too_deep, ordinary
 from convex_profit._engine.formulas.syntax.calls import is_reserved
 from convex_profit._engine.formulas.syntax.names import is_bare_name, look_alike
 
@@ -30,7 +30,7 @@ def to_text(expression: sympy.Basic) -> str:
     '`CPU cores`^2/2 + exp(1)'
     """
     twins = look_alike(x.name for x in expression.free_symbols)
-    return str(_TextPrinter(twins).doprint(ordinary(expression)))
+    return str(_TextPrinter(twins).doprint(_printable(expression)))
 
 
 def to_latex(expression: sympy.Basic) -> str:
@@ -42,7 +42,11 @@ def to_latex(expression: sympy.Basic) -> str:
     >>> print(to_latex(parse("lambda^2 + `50% load`")))
     \text{50\% load} + \lambda^{2}
     """
-    return str(_LatexPrinter().doprint(ordinary(expression)))
+    return str(_LatexPrinter().doprint(_printable(expression)))
+
+
+def _printable(expression: sympy.Basic) -> sympy.Basic:
+    return expression if is_too_deep(expression) else ordinary(expression)
 
 
 # SymPy finds these methods by the names of its classes, hence their capitals.
