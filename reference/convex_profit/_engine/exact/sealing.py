@@ -150,7 +150,7 @@ def _is_ill_conditioned(node: sympy.Expr) -> bool:
 
 def is_too_deep(node: sympy.Basic) -> bool:
     """Whether SymPy's printers would stall on `ordinary(node)`. They evaluate its constants."""
-    return any(_depth(ordinary(part)) > 2 * _DEPTH for part in node.atoms(Sealed))
+    return bool(node.has(Sealed)) and _depth(ordinary(node)) > 2 * _DEPTH
 
 
 @lru_cache(maxsize=2**14)

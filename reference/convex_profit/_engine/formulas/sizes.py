@@ -54,7 +54,7 @@ def is_modest(expression: sympy.Basic) -> bool:
     except LimitError:
         return False
     is_short = size.terms <= _MODEST_TERMS and _expanded_nodes(expression) <= _EXPANDED_NODES
-    is_short &= _expanded_digits(expression) <= _EXPANDED_DIGITS
+    is_short &= expanded_digits(expression) <= _EXPANDED_DIGITS
     return is_short and all(map(is_modest, expression.args))
 
 
@@ -75,13 +75,13 @@ def nodes_in(expression: sympy.Basic) -> int:
 
 
 @lru_cache(maxsize=4096)
-def _expanded_digits(expression: sympy.Basic) -> float:
+def expanded_digits(expression: sympy.Basic) -> float:
     """About how many digits a coefficient has once `expression` is multiplied out."""
     if expression.is_Rational:
         return digits_of(expression)
     if expression.is_Pow and expression.exp.is_Rational:
-        return _expanded_digits(expression.base) * float(abs(expression.exp))
-    parts = [0.0, *map(_expanded_digits, expression.args)]
+        return expanded_digits(expression.base) * float(abs(expression.exp))
+    parts = [0.0, *map(expanded_digits, expression.args)]
     return sum(parts) if expression.is_Mul else max(parts)
 
 

@@ -1,5 +1,6 @@
 """What the search asks of a convex cost: values, tangents below it (cuts), and Hessians."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from fractions import Fraction
@@ -23,7 +24,7 @@ from convex_profit._engine.formulas.calculus import function, inward, piece_besi
 from convex_profit._engine.formulas.nodes import guarded
 from convex_profit._engine.formulas.pieces import KINKS
 from convex_profit._engine.formulas.rewriting import expanded
-from convex_profit._engine.formulas.sizes import highest_power
+from convex_profit._engine.formulas.sizes import expanded_digits, highest_power
 from convex_profit._engine.formulas.structure import Variables, degree
 from convex_profit._engine.maximizing.jets import Arithmetic, Jet, jet
 from convex_profit._engine.maximizing.points import ZERO, Cut, Vector, fractions, inner, matrix
@@ -61,6 +62,7 @@ class Tangents:
         """Whether a model of tangents and a Hessian becomes the function in finitely many steps."""
         self.quadratic = self.finite and not self.kinked
         self._highest_power = highest_power(self.expression)
+        self._constant_bits = int(expanded_digits(self.expression) * math.log2(10))
 
     def jet(self, load: Iterable[Any], using: Arithmetic, order: int) -> Jet:
         """The value and `order` derivatives at a load, in one kind of arithmetic."""
@@ -129,8 +131,8 @@ class Tangents:
 
     def lazy(self, load: Vector) -> Load:
         """A load whose powers would have very many digits, as numbers that are only enclosed."""
-        digits = max(max(z.numerator, z.denominator).bit_length() for z in load)
-        if self.finite or digits * self._highest_power <= _EXACT_BITS:
+        bits = max(max(z.numerator, z.denominator).bit_length() for z in load)
+        if self.finite or bits * self._highest_power + self._constant_bits <= _EXACT_BITS:
             return load
         return [real_power(z, 1) if z else z for z in load]
 
