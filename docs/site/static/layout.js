@@ -13,6 +13,17 @@ function allowBreaks() {
   }
 }
 
+// A full stop after a formula must not start the next line.
+function attachPunctuation() {
+  for (const formula of document.querySelectorAll("span.math")) {
+    const next = formula.nextSibling;
+    const marks = next?.nodeType === Node.TEXT_NODE && next.data.match(/^[.,;:)]+/)?.[0];
+    if (!marks) continue;
+    next.deleteData(0, marks.length);
+    formula.append(marks);
+  }
+}
+
 // A table that is too wide becomes a list of its rows, with each cell under its column's heading.
 function stackWideTables() {
   for (const table of document.querySelectorAll(".table-wrapper > table")) {
@@ -31,6 +42,7 @@ function stackWideTables() {
 
 function fitToWidth() {
   allowBreaks();
+  attachPunctuation();
   stackWideTables();
 }
 
