@@ -52,7 +52,10 @@ def _row(number: str, run: dict[str, Any]) -> str:
 
 def _links(note: Note, theorem: Theorem | None) -> str:
     """sources.py opens each of these at the right line, which it finds by name."""
-    links = [f"**Tested in** {note.line('Tested in')}", f"**Its terms in spec** {note.line('In spec')}"]
+    links = [
+        f"**Tested in** {note.line('Tested in')}",
+        f"**Its terms in spec** {note.line('In spec')}",
+    ]
     proved = f"[`{theorem.name}`](formal/{theorem.file.name})" if theorem else note.line("In Coq")
     links.append(f"**Proved in Coq** {proved}" if proved else "**No theorem of its own in Coq**")
     return "\n```{container} evidence\n" + "\n\n".join(links) + "\n```\n"
