@@ -70,6 +70,11 @@ def test_a_tiny_constant_that_appears_only_in_a_marginal(shape):
     assert float(cost.gradient([1, 0])[0]) == pytest.approx(18e-13, rel=1e-9, abs=0)
 
 
+def test_a_sealed_root_stays_one_unknown_for_the_solver():
+    text = "(acosh(1 + 1e-30) - 1.4e-15)*x^3 + x^2 + y^2 + y^3*log(y) + (x + y)^2"
+    assert Cost(text).check("convex").status == "proved"
+
+
 def test_a_zero_in_disguise_is_zero():
     assert Cost("Max(0, log(4) - 2*log(2))*t + Abs(log(1.0001) + log(1/1.0001))*t", "t")([1]) == 0
     assert Cost("1.0001^t")([2]) == F("1.0001") ** 2
@@ -106,7 +111,7 @@ def test_a_number_that_sympy_fails_to_factor(n, text):
 
 def test_the_command_prints_the_conjugate_of_such_a_cost(capsys):
     assert main(["cost", "1719074838755613233*x^3", "--conjugate-at", "3"]) == 0
-    assert "sqrt(1719074838755613233)" in capsys.readouterr().out
+    assert "g*(3) ≈ 1.5253960e-9" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

@@ -56,18 +56,17 @@ def radical_product(radicals: Iterable[tuple[sympy.Rational, sympy.Rational]]) -
             continue
         for factor, times in rational_factors(base):
             exponents[factor] += times * Fraction(exponent.p, exponent.q)
-    groups: dict[tuple[Fraction, bool], list[int]] = defaultdict(list)
+    groups: dict[Fraction, list[int]] = defaultdict(list)
     for factor, total in _coprime(exponents).items():
         outside, inside = divmod(total, 1)
         whole *= sympy.Integer(factor) ** outside
         if inside:
-            is_high = inside.denominator > _HIGHEST_ROOT
-            groups[inside, is_high or factor > _SMALL_PRIME].append(factor)
+            groups[inside].append(factor)
     roots = []
-    for (inside, is_hard), factors in groups.items():
+    for inside, factors in groups.items():
         base, exponent = sympy.Integer(math.prod(factors)), sympy.Rational(inside)
-        is_sealed = is_hard and not is_easy_root(base, exponent)
-        roots.append((Sealed(base) if is_sealed else base) ** exponent)
+        rough = sympy.Integer(math.prod(factor for factor in factors if factor > _SMALL_PRIME))
+        roots.append((base if is_easy_root(rough, exponent) else Sealed(base)) ** exponent)
     return sympy.Mul(whole, *roots)
 
 
