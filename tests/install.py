@@ -63,8 +63,7 @@ def install(from_git):
     os.environ.pop("PYTHONPATH", None)
     if not from_git:
         run("pip", "wheel", "--no-deps", str(ROOT))
-    source = f"git+{ROOT.as_uri()}" if from_git else next(Path().glob("*.whl")).resolve().as_uri()
-    run("pip", "install", f"convex-profit @ {source}")
+    run("pip", "install", f"git+{ROOT.as_uri()}" if from_git else next(Path().glob("*.whl")).name)
     (package,) = Path("environment").glob("lib/*/site-packages/convex_profit")
     assert (package / "py.typed").exists()
     assert not (package.parent / "properties").exists()
