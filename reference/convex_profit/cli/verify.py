@@ -1,5 +1,6 @@
 """`convex-profit verify`."""
 
+import gc
 import signal
 import sys
 import threading
@@ -63,7 +64,7 @@ def verify(
     from convex_profit import conformance
     from convex_profit.model.files import write_atomic
 
-    with _signals_as_exits(), _progress(quiet) as progress:
+    with _signals_as_exits(), _rare_garbage_collection(), _progress(quiet) as progress:
         if replay is None:
             ops = names(*only) if only else None
             report = conformance.verify(
@@ -113,6 +114,17 @@ def _signals_as_exits() -> Iterator[None]:
     finally:
         for each, handler in before.items():
             signal.signal(each, handler)
+
+
+@contextmanager
+def _rare_garbage_collection() -> Iterator[None]:
+    """Every case is kept until the end, and the collector would search them again and again."""
+    before = gc.get_threshold()
+    gc.set_threshold(50_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
 
 @contextmanager

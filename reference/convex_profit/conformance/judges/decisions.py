@@ -7,6 +7,7 @@ cannot simply be compared with the reference's. The filter is `offline`'s and th
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import cache
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from convex_profit.offline import picked_mask
 from convex_profit.online import Decision, Setting
 from convex_profit.online.ledger import Ledger, Quote
 
-_MOST_NAMED = 12
+_FEW = 12
 
 
 class Follower:
@@ -46,6 +47,8 @@ class Follower:
             passes = picked_mask(items, mu, strict=True)
         self.passes: list[bool] = passes.tolist()
         """For each item, whether it passes the filter of line 4."""
+        self.near_its_price = cache(self._near_its_price)
+        self._quotes: dict[tuple[str, ...], Quote | Decision] = {}
 
     def follow(self, decide: Callable[["Step"], bool]) -> list[str]:
         """Show each step to `decide`, and return the ids that it accepts. It may raise to stop."""
@@ -57,6 +60,20 @@ class Follower:
                 ledger.book(id, step.quote)
                 value += step.item.value
         return ledger.ids
+
+    def quote(self, held: Ledger, item: Item) -> Quote | Decision:
+        """The ledger's quote. Those beside few items are kept, since a case's runs share them."""
+        if len(held.ids) > _FEW:
+            return held.quote(item)
+        if (key := (*held.ids, item.id)) not in self._quotes:
+            self._quotes[key] = held.quote(item)
+        return self._quotes[key]
+
+    def _near_its_price(self, position: int) -> bool:
+        item = self.instance.items[position]
+        if self.mu is None:
+            return not any(item.size) and self.margin.near_its_price(item, item.value)
+        return self.margin.near_its_price(item, self.mu.surplus(item.value, item.size))
 
 
 class Step:
@@ -77,7 +94,7 @@ class Step:
 
     @cached_property
     def quote(self) -> Quote | Decision:
-        return self._held.quote(self.item)
+        return self.run.quote(self._held, self.item)
 
     @property
     def gain(self) -> Number | None:
@@ -113,10 +130,7 @@ class Step:
         return self.run.passes[self.position] or self._near_its_price()
 
     def _near_its_price(self) -> bool:
-        item, mu, margin = self.item, self.run.mu, self.run.margin
-        if mu is None:
-            return not any(item.size) and margin.near_its_price(item, item.value)
-        return margin.near_its_price(item, mu.surplus(item.value, item.size))
+        return self.run.near_its_price(self.position)
 
     def _near_no_gain(self) -> bool:
         gain, total = self.gain, self._held_value + self.item.value
@@ -129,7 +143,7 @@ class Step:
     def _reason(self) -> str:
         mu, ids = self.run.mu, self._held.ids
         at = "μ = ∞" if mu is None else f"μ = ({', '.join(map(shown, mu))})"
-        beside = str(ids) if len(ids) <= _MOST_NAMED else f"the {len(ids):,} items accepted so far"
+        beside = str(ids) if len(ids) <= _FEW else f"the {len(ids):,} items accepted so far"
         if self.sampled:
             return "is in the sample (line 1)"
         if not self.run.passes[self.position] and not self._fails_clearly_in_line_5():
