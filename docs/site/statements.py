@@ -42,7 +42,8 @@ def _row(number: str, run: dict[str, Any]) -> str:
     body = "".join(f"| {' | '.join(line)} |\n" for line in table)
     sources = " and ".join(f"`{name}` ({n})" for name, n in row.get("computed_by", {}).items())
     body += f"\nThe cases were computed by {sources}.\n" if sources else ""
-    body += f"\nThe reason: `` {row['reason']} ``\n" if row["reason"] else ""
+    if row["reason"]:
+        body += f"\nThe reason: `` {row['reason']} ``. `pytest properties/` prints the details.\n"
     body += (
         f"\nThis is from the last run, a {'full' if run['full'] else 'partial'} one. A pass means "
         "tested, not proved. [Testing](../docs/testing.md#the-scoreboard) explains the columns."
