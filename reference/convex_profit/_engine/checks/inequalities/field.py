@@ -61,7 +61,7 @@ class Generator(NamedTuple):
             return sympy.exp(step * self.argument, evaluate=False)
         if self.kind == "log":
             return sympy.log(self.argument, evaluate=False)
-        return sympy.Pow(self.argument, step, evaluate=False)
+        return self.argument if step == 1 else sympy.Pow(self.argument, step, evaluate=False)
 
 
 class Field:
@@ -73,7 +73,6 @@ class Field:
         self._seen: set[sympy.Expr] = set()
         for expression in expressions:
             self._collect(expression)
-        self.size = len(self._seen)
         # Each generator comes before those that its argument uses, as `reduced` needs.
         self.generators = [
             generator

@@ -12,6 +12,7 @@ from convex_profit._engine.checks.inequalities.field import Field, used
 from convex_profit._engine.checks.inequalities.ratios import Ratio, midpoint, product
 from convex_profit._engine.exact import ball_evaluator, cached_property, workprec
 from convex_profit._engine.formulas.pieces import Relation
+from convex_profit._engine.formulas.sizes import nodes_in
 from convex_profit._engine.formulas.structure import is_constant, variables_of
 
 Constraint = tuple[fmpq_mpoly, Relation]
@@ -142,13 +143,13 @@ class Signs:
 
     def generators_on(self, coordinates: Sequence[arb]) -> list[arb]:
         """Enclosures of the generators, given enclosures of the variables."""
-        spend(3 * self.field.size * len(self.field.generators))
+        spend(sum(3 + nodes_in(each.argument) for each in self.field.generators))
         with workprec(BITS):
             return [evaluate(coordinates) for evaluate in self._evaluators]
 
     def enclose(self, polynomial: fmpq_mpoly, balls: Sequence[arb]) -> arb:
         """An enclosure of `polynomial`, given enclosures of the generators."""
-        spend(len(polynomial) * len(balls))
+        spend(len(polynomial) * (1 + len(balls) // 2))
         total = arb(0)
         with workprec(BITS):
             for monomial, coefficient in polynomial.terms():
