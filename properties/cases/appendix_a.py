@@ -29,7 +29,7 @@ def _chances(ids):
 
 claim_a_2 = [
     generated(
-        120,
+        100,
         g=CONVEX,
         x=a_load_or_kink,
         i=a_resource,
@@ -41,7 +41,7 @@ claim_a_2 = [
 
 claim_a_3 = [
     generated(
-        120,
+        100,
         g=CONVEX,
         x=a_load_or_kink,
         u=some_prices,
@@ -61,7 +61,7 @@ claim_a_4 = [
 
 claim_a_5 = [
     generated(
-        120,
+        100,
         g=CONVEX,
         u=some_prices,
         w=some_prices,

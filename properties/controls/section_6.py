@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from properties.cases.builders.draws import NOT_SUPERADDITIVE, one_of
-from properties.cases.builders.values import heavy_items
+from properties.cases.builders.examples import E1, on
 from properties.controls import faults
 from properties.harness import control
 from properties.harness.sets import times, unit
@@ -29,12 +29,11 @@ theorem_6_1 = [
 
 theorem_6_1_over_all_orders = [
     control("without the secretary", patch=faults.IDLE_SECRETARY),
-    # These items earn under g only, so all rests on the secretary, which this coin seldom chooses.
+    # This item earns under g only, so all rests on the secretary, which this coin seldom chooses.
     control(
         "with the retuned ratio for the other coin",
         replace={"algorithm.guarantee": "Reduction(box, retuned=True).guarantee"},
-        g=one_of("x^2 + x*y + y^2"),
-        instance=heavy_items,
+        instance=lambda: on("x^2 + x*y + y^2", ("3/2", E1)),
         v=None,
         beta=Fraction(100),
         slack=100,

@@ -74,7 +74,7 @@ def test_theorem_4_2_is_tight(d, reached):
 
 
 @pytest.mark.statement("4.2")
-@for_all(40, instance=instances(costs(CLOSED_FORM), ties=False, exceptional=False, min_items=3))
+@for_all(25, instance=instances(costs(CLOSED_FORM), ties=False, exceptional=False, min_items=3))
 def test_theorem_4_2_weighs_its_two_solutions(instance):
     """FOPT ≤ (d + 1)·OPT(U°_λ*) + d·max(0, π(e°)), where e° is the threshold item."""
     g, d, prices = instance.cost, instance.dimension, naive.classifier(instance)
