@@ -7,7 +7,7 @@ TRANSFORMS := convex_profit/model/costs/transforms.py
 # The matrices here are tiny, and idle BLAS threads only slow the other test worker.
 export OMP_NUM_THREADS := 1
 
-.PHONY: properties test proofs certify lint docs site-test pdf figures wheel benchmarks large-cases mutation
+.PHONY: properties test proofs certify lint docs site-test pdf figures wheel oldest benchmarks large-cases mutation
 
 # A file's tests share their large instances and caches, so each file stays on one worker.
 properties: $(VENV)/.properties
@@ -57,6 +57,14 @@ $(SCOREBOARD): $(shell find properties reference -name '*.py')
 
 wheel:
 	$(PYTHON) tests/install.py
+
+# The tests under the lowest version of each library that pyproject.toml allows. TESTS picks some.
+oldest:
+	$(PYTHON) -m venv build/oldest
+	grep -oE '"[a-z0-9-]+(\[[a-z]+\])?>=[0-9.]+' pyproject.toml \
+	    | sed -E 's/"//; s/\[.*\]//; s/>=/==/' > build/oldest/lowest.txt
+	build/oldest/bin/pip install --quiet --constraint build/oldest/lowest.txt --editable ".[test]"
+	build/oldest/bin/pytest $(or $(TESTS),properties/ tests/ reference/) -n auto --dist loadfile
 
 benchmarks: $(VENV)/.test
 	$(BIN)/python -m tests.benchmarks
