@@ -86,7 +86,9 @@ def test_a_fault_gets_one_line(cli, command, name, message):
     assert message in done.err
 
 
-@pytest.mark.parametrize("command", [["run"], ["simulate", "--trials", 1], ["solve"]])
+@pytest.mark.parametrize(
+    "command", [["run"], ["simulate", "--trials", 1, "--algorithm", "auto,threshold"], ["solve"]]
+)
 def test_an_assumed_check_is_printed_with_each_guarantee(cli, command, monkeypatch):
     real, unknown = Cost.check, Verdict("unknown", "No method applies.")
     monkeypatch.setattr(

@@ -24,7 +24,14 @@ def test_the_usual_algorithms_are_compared(cli, examples):
     done = cli("simulate", examples / "five-items.json", *QUICK, "--json")
     assert (done.status, done.err, done.json["fopt"]["exact"]) == (0, "", "93/7")
     algorithms = done.json["algorithms"]
-    assert list(algorithms) == ["auto", "threshold", "threshold-singla", "greedy", "adaptive"]
+    assert list(algorithms) == [
+        "auto",
+        "threshold",
+        "threshold-singla",
+        "slices",
+        "greedy",
+        "adaptive",
+    ]
     for result in algorithms.values():
         low, high = result["interval"]
         assert 0 <= low <= result["share"] <= high <= 1
@@ -49,6 +56,7 @@ def test_ties_are_reported(cli, tmp_path):
 def test_undefined_algorithms_are_left_out_unless_asked_for(cli, tmp_path):
     path = saved(tmp_path, Instance("z", [("a", 5, [1])], capacity=[1]))
     assert list(cli("simulate", path, *QUICK, "--json").json["algorithms"]) == [
+        "slices",
         "greedy",
         "adaptive",
     ]

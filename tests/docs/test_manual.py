@@ -1,6 +1,8 @@
 """The pages that restate the code agree with it."""
 
+import inspect
 import re
+import textwrap
 import tomllib
 from types import ModuleType
 
@@ -47,3 +49,10 @@ def test_the_limits_page_has_every_limit():
     tables = rows("docs/limits.md", "Input") + rows("docs/limits.md", "Effort")
     shown = {name: int(row[1].replace(",", "")) for row in tables for name in names(row[-1])}
     assert shown == {name: value for name, value in vars(limits).items() if name.isupper()}
+
+
+def test_the_readme_quotes_spec_as_it_is():
+    (quoted,) = re.findall(
+        r"```python\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.DOTALL
+    )
+    assert textwrap.indent(quoted, "    ") in inspect.getsource(convex_profit.spec.algorithm_5_1)

@@ -52,7 +52,8 @@ def load_object(name: str) -> object:
 
 def one_line(error: BaseException) -> str:
     """Describe an exception from a user's code, with its last place that is in no library."""
-    libraries = (os.path.dirname(__file__), *map(sysconfig.get_path, ("stdlib", "purelib")), "<")
+    package = os.path.dirname(os.path.dirname(__file__))
+    libraries = (package, *map(sysconfig.get_path, ("stdlib", "purelib")), "<")
     # From the text, which is all that is left of a traceback in another process.
     frames = re.findall(r'File "(.+)", line (\d+)', "".join(traceback.format_exception(error)))
     own = [(file, line) for file, line in frames if not file.startswith(libraries)]

@@ -69,7 +69,8 @@ def simulate(
         if dask is not None:
             address = None if dask == "local" else dask
             cluster = stack.enter_context(simulation.dask_executor(address, workers))
-        progress = None if exact else stack.enter_context(_progress_bar())
+        shown = not exact and sys.stderr.isatty()
+        progress = stack.enter_context(_progress_bar()) if shown else None
         stack.enter_context(users_code(wanted))
         found = simulation.simulate(
             instance,
@@ -125,7 +126,7 @@ def _progress_bar() -> Iterator[Callable[[int, int], None]]:
     from rich.progress import MofNCompleteColumn, Progress
 
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    # No refreshing thread and no redirection, since the workers are forked from this process.
+    # No refreshing thread and no redirection, since the workers may be forked from this process.
     with Progress(
         *columns,
         console=Console(stderr=True),
@@ -133,7 +134,6 @@ def _progress_bar() -> Iterator[Callable[[int, int], None]]:
         auto_refresh=False,
         redirect_stdout=False,
         redirect_stderr=False,
-        disable=not sys.stderr.isatty(),
     ) as bar:
         task = bar.add_task("simulating", total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
