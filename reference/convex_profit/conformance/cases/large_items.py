@@ -136,7 +136,7 @@ def _solve(rising: Callable[[Floats], Floats], target: Floats) -> Floats:
         middle = (low + high) / 2
         below = rising(2**middle) < target
         low, high = np.where(below, middle, low), np.where(below, high, middle)
-    return np.exp2(high)
+    return np.asarray(np.exp2(high))
 
 
 def shortened(numbers: ArrayLike) -> Floats:

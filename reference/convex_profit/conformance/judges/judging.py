@@ -49,7 +49,8 @@ def _classifier(case: Case, margin: Margin, rules: Rules) -> Numbers:
 
 
 def _learn(case: Case, margin: Margin, rules: Rules) -> Numbers:
-    return Numbers("prices", clear_mu(case.instance, margin, rules.line_2_factor), margin.tolerance)
+    mu = clear_mu(case.instance, margin, rules.line_2_factor, slow=not case.large)
+    return Numbers("prices", mu, margin.tolerance)
 
 
 def _picked(case: Case, margin: Margin, rules: Rules) -> Sets:

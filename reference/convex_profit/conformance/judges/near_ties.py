@@ -68,20 +68,27 @@ def clear_classifier(instance: Instance, margin: Margin) -> CurvePoint:
     return prices
 
 
-def clear_mu(sample: Instance, margin: Margin, factor: Fraction) -> CurvePoint | None:
-    """Return μ, or None for ∞; `UnusableCase` if line 2 could end elsewhere within the margin."""
+def clear_mu(
+    sample: Instance, margin: Margin, factor: Fraction, slow: bool = False
+) -> CurvePoint | None:
+    """Return μ, or None for ∞; `UnusableCase` if line 2 could end elsewhere within the margin.
+
+    μ is the engine's, or if `slow` that of `naive`.
+    """
     items = sample.items
     if not margin.large:
         _require_general_position(sample, margin)
-        mu = naive.learn(sample, factor)
-    elif (mu := offline.learn(sample, factor)) is not None:
+    mu = naive.learn(sample, factor) if slow else offline.learn(sample, factor)
+    if margin.large and mu is not None:
         _require_alone_at(items, mu, margin.width)
     if not any(sample.feasible([e]) for e in _picked(items, sample.curve().origin)):
         return mu  # Every FOPT is that of the empty set, so there is nothing to round.
-    target = offline.fopt(sample).profit / (factor * sample.dimension)
+    total = offline.fopt(sample).profit
+    target = total / (factor * sample.dimension)
 
     def check(part: Sequence[Item]) -> None:
-        if margin.too_close(offline.fopt(sample.restricted(part)).profit - target, target):
+        found = total if len(part) == len(items) else offline.fopt(sample.restricted(part)).profit
+        if margin.too_close(found - target, target):
             raise UnusableCase("a filtered sample nearly meets the target of line 2")
 
     # FOPT(L_λ) is monotone in λ, so the sets on the two sides of μ come closest.

@@ -234,7 +234,8 @@ def large_run(draw: Draw) -> Case:
     """Line 4 decides the first third of the items, and line 5 the others."""
     market = Market(draw, draw.index)
     count = len(market.ids) - 1
-    first, mu = _sample_of_one(market, 2**16)
+    # Under a cubic cost the values may outgrow 15 digits, so each new attempt has a lower load.
+    first, mu = _sample_of_one(market, 2 ** (16 - draw.attempt))
     wanted = market.random.random(count) < 0.75
     if market.d == 1:  # A program must not give up after a long series of rejections.
         wanted[count // 10 : count * 2 // 3] = False
