@@ -112,3 +112,13 @@ def test_assumptions(instance):
     assert report.no_exceptional_items.witness == tuple(exceptional[:1])
     if pair := [item for item in instance.items if item.id in report.general_position.witness]:
         assert not naive.general_position(instance.restricted(pair))
+
+
+def test_a_tie_at_prices_without_a_closed_form_is_decided():
+    instance = Instance("x^12 + y^(5/2)", [("a", 3, [1, 1]), ("b", "3/2", ["1/2", "1/2"])])
+    prices = naive.classifier(instance)
+    assert prices == offline.classifier(instance)
+    assert naive.p1_prime(instance, prices)
+    assert naive.p2_prime(instance, prices)
+    assert naive.x_lin(instance, prices) == ()
+    assert naive.offline_solution(instance).ids == ["b"]

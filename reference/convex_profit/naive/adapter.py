@@ -5,7 +5,7 @@ handed over as an `AnyCost`: `spec` still makes every decision, but the engine d
 The same happens where the bounds of `spec` are too wide to settle a tie.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 
 from convex_profit import spec
 from convex_profit._engine.exact import Number, bounds
+from convex_profit._io.vectors import vector
 from convex_profit.model.constraints import feasible_sets
 from convex_profit.model.costs import Cost, Curve, CurvePoint, balanced_curve
 from convex_profit.model.instance import Instance, Item, Solution, require_instance
@@ -80,6 +81,12 @@ def solved(cost: Cost, compute: Callable[[spec.problem.Cost], T]) -> T:
         with suppress(spec.Undecided):
             return compute(g)
     return compute(AnyCost(cost))
+
+
+def spec_prices(prices: Sequence[Number], cost: Cost) -> Vector:
+    """Checked prices. A `CurvePoint` stays one, since only it can tell the ties at its prices."""
+    checked = vector(prices, cost.resources)
+    return prices if isinstance(prices, CurvePoint) else checked
 
 
 def spec_items(items: Iterable[Item]) -> list[spec.Item]:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from convex_profit import spec
 from convex_profit._engine.exact import Number
-from convex_profit._io.vectors import vector
 from convex_profit.errors import AssumptionError
 from convex_profit.model.costs import CurvePoint
 from convex_profit.model.instance import Instance, Item, Solution, require_instance
@@ -16,6 +15,7 @@ from convex_profit.naive.adapter import (
     solved,
     spec_cost,
     spec_items,
+    spec_prices,
 )
 from convex_profit.naive.predicates import p2_prime
 from convex_profit.spec.offline import picked, surplus
@@ -41,7 +41,7 @@ def classifier(instance: Instance) -> CurvePoint:
 def x_lin(instance: Instance, prices: Sequence[Number]) -> tuple[Item, ...]:
     """x^lin: the feasible set within U°_λ that maximizes ⟨v, x⟩ − ⟨λ, Sx⟩."""
     require_instance(instance)
-    prices = vector(prices, instance.cost.resources)
+    prices = spec_prices(prices, instance.cost)
     items = picked(spec_items(instance.items), prices, strict=True)
     return own_items(heaviest(items, lambda e: surplus(e, prices), family(instance, items)))
 
@@ -62,7 +62,7 @@ def offline_solution(instance: Instance, prices: Sequence[Number] | None = None)
     its clause on large items.
     """
     require_instance(instance)
-    prices = vector(classifier(instance) if prices is None else prices, instance.cost.resources)
+    prices = spec_prices(classifier(instance) if prices is None else prices, instance.cost)
     g, items = spec_cost(instance.cost), spec_items(instance.items)
     within = family(instance, picked(items, prices, strict=True))
     assert within is not None

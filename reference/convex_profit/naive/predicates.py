@@ -8,7 +8,7 @@ from convex_profit._engine.exact import Number
 from convex_profit._io.vectors import vector
 from convex_profit.model.costs import Cost, balanced_curve
 from convex_profit.model.instance import Instance, Item, as_cost, require_instance
-from convex_profit.naive.adapter import family, own_items, spec_cost, spec_items
+from convex_profit.naive.adapter import family, own_items, spec_cost, spec_items, spec_prices
 from convex_profit.naive.costs import conjugate
 from convex_profit.spec.offline import gaps, picked, violations, witnesses
 from convex_profit.spec.problem import Items
@@ -32,7 +32,7 @@ class Finding:
 def p1(instance: Instance, prices: Sequence[Number]) -> Finding:
     """(P1): ∇g(occ_λ) ≤ λ."""
     require_instance(instance)
-    prices = vector(prices, instance.cost.resources)
+    prices = spec_prices(prices, instance.cost)
     items = picked(spec_items(instance.items), prices)
     found = enumerate(gaps(spec_cost(instance.cost), items, prices))
     return _for_all((items, i) for i, gap in found if gap > 0)
@@ -41,7 +41,7 @@ def p1(instance: Instance, prices: Sequence[Number]) -> Finding:
 def p2(instance: Instance, prices: Sequence[Number]) -> Finding:
     """(P2): ∇g(occ_λ) equals λ in some coordinate i*."""
     require_instance(instance)
-    prices = vector(prices, instance.cost.resources)
+    prices = spec_prices(prices, instance.cost)
     items = picked(spec_items(instance.items), prices)
     found = enumerate(gaps(spec_cost(instance.cost), items, prices))
     return _exists((items, i) for i, gap in found if gap == 0)
@@ -61,7 +61,7 @@ def p3(cost: Cost | str, prices: Sequence[Number]) -> Finding:
 def p1_prime(instance: Instance, prices: Sequence[Number]) -> Finding:
     """(P1′): ∇g(Sx) ≤ λ for every feasible x within U°_λ."""
     require_instance(instance)
-    prices = vector(prices, instance.cost.resources)
+    prices = spec_prices(prices, instance.cost)
     items = picked(spec_items(instance.items), prices, strict=True)
     return _for_all(violations(spec_cost(instance.cost), items, prices, family(instance, items)))
 
@@ -69,7 +69,7 @@ def p1_prime(instance: Instance, prices: Sequence[Number]) -> Finding:
 def p2_prime(instance: Instance, prices: Sequence[Number]) -> Finding:
     """(P2′): some feasible x^occ within U_λ has ∇g(Sx^occ) ≥ λ in some coordinate i*."""
     require_instance(instance)
-    prices = vector(prices, instance.cost.resources)
+    prices = spec_prices(prices, instance.cost)
     items = picked(spec_items(instance.items), prices)
     return _exists(witnesses(spec_cost(instance.cost), items, prices, family(instance, items)))
 

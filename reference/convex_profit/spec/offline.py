@@ -10,6 +10,8 @@ from .reals import Number, Vector, between, bounds, dot, given_zero, solve
 
 def surplus(item: Item, prices: Vector) -> Number:
     """v(e) − ⟨λ, s(e)⟩. A classifier λ is a vector of prices, one for each resource."""
+    if hasattr(prices, "surplus"):  # Irrational prices of another type may know their own ties.
+        return prices.surplus(item.value, item.size)
     return item.value - dot(prices, item.size)
 
 

@@ -9,8 +9,6 @@ from .online import Coin, binomial, secretary, without_losses
 from .problem import Cost, Feasible, Item, Items, allowed, heaviest
 from .reals import Number
 
-ABOVE_E = Fraction(87, 32)
-
 
 def menu(n: int) -> list[Fraction]:
     """The slices θ on offer: 1, then m/2ʲ for 16 ≤ m < 32, down to the first one ≤ 1/16n."""
@@ -67,7 +65,7 @@ def singla(items: Items, weights: dict[str, Number], coin: Coin, feasible: Feasi
 def slices_rule(g: Cost, items: Items, coin: Coin, feasible: Feasible = None) -> list[Item]:
     """The items that the rule accepts, with no constraint (α = 1) or under a matroid (α = 4)."""
     odds = Fraction(8, 3) * (1 if feasible is None else 4)
-    if not coin(odds / (odds + 3 * ABOVE_E)):
+    if not coin(odds / (odds + 3 * Fraction(87, 32))):  # 87/32 is a rational just above e.
         return secretary(g, items, feasible)
     size = binomial(len(items), coin)
     rho, later = rent(g, items[:size], feasible, len(items)), items[size:]
