@@ -3,7 +3,6 @@
 import subprocess
 import sys
 
-import psutil
 import pytest
 
 # It has no guard for __main__, and its algorithm can be imported from nowhere.
@@ -45,10 +44,11 @@ def test_a_plain_script_and_the_prompt_work_in_other_processes(method, from_file
     assert (done.stdout, done.stderr) == (b"started\n13 13 13 13\n", b"")
 
 
-def test_a_worker_ends_when_its_parent_is_killed():
-    with subprocess.Popen([sys.executable, "-c", STUCK, "fork"], stdout=subprocess.PIPE) as parent:
-        worker = psutil.Process(int(parent.stdout.readline()))
-        parent.kill()
-        parent.wait()
-        parent.stdout.read()  # This ends only when every worker has closed its output.
-    assert not worker.is_running() or worker.status() != psutil.STATUS_SLEEPING
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_the_workers_end_when_their_parent_is_killed(method):
+    command = [sys.executable, "-c", STUCK, method]
+    parent = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+    assert int(parent.stdout.readline()) != parent.pid
+    parent.kill()
+    # The workers hold the pipe too, so it ends only when the last of them has gone.
+    parent.communicate(timeout=120)

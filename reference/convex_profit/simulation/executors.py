@@ -51,7 +51,7 @@ def run_all(
                 check()
                 pending[future := executor.submit(function, task)] = task
                 future.add_done_callback(finished.put)
-                # Our own pool is killed instead, which fails after a cancel.
+                # Our own pool is stopped instead, which fails after a cancel.
                 if borrowed:
                     stack.callback(future.cancel)
             while pending:

@@ -4,13 +4,18 @@ import multiprocessing
 import os
 import signal
 import threading
-import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager
+from multiprocessing.connection import Connection, wait
 from multiprocessing.context import BaseContext
+from typing import Any, TypeVar
 
-_POLL_SECONDS = 0.2
+T = TypeVar("T")
+
+# A worker holds this whenever it may be sending a result.
+_between_tasks = threading.Lock()
+_GRACE_SECONDS = 5
 
 
 def usable_cores() -> int:
@@ -30,17 +35,20 @@ def local_executor(workers: int) -> Iterator[Executor]:
     """
     from joblib.externals.loky import ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(
-        workers, context=_fork_if_usual(), initializer=_watch, initargs=(os.getpid(),)
-    )
-    try:
-        with sigint_blocked():
-            pool.submit(int)  # The first task starts the workers.
-        yield pool
-    except BaseException:
-        pool.shutdown(kill_workers=True)
-        raise
-    pool.shutdown()
+    class Pool(ProcessPoolExecutor):  # type: ignore[misc]
+        def submit(self, function: Callable[..., T], /, *args: Any, **kwargs: Any) -> Any:
+            return super().submit(_stoppable, function, *args, **kwargs)
+
+    stopped, stop = multiprocessing.Pipe(duplex=False)
+    pool = Pool(workers, context=_fork_if_usual(), initializer=_watch, initargs=(stopped,))
+    with stopped, stop, pool:
+        try:
+            with sigint_blocked():
+                pool.submit(int)  # The first task starts the workers.
+            yield pool
+        except BaseException:
+            stop.send(None)  # loky's own `kill_workers` can fail while tasks are waiting.
+            raise
 
 
 def _fork_if_usual() -> BaseContext | None:
@@ -57,6 +65,14 @@ def start_resource_tracker() -> None:
     multiprocessing.get_context("spawn").Lock()
 
 
+def _stoppable(function: Callable[..., T], /, *args: Any, **kwargs: Any) -> T:
+    _between_tasks.release()
+    try:
+        return function(*args, **kwargs)
+    finally:
+        _between_tasks.acquire()
+
+
 @contextmanager
 def sigint_blocked() -> Iterator[None]:
     """Keep Ctrl-C from the threads and processes started here, from their first instruction."""
@@ -70,14 +86,17 @@ def sigint_blocked() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _watch(parent: int) -> None:
-    """In a worker: leave Ctrl-C to the parent, and exit when the parent is gone."""
+def _watch(stopped: "Connection") -> None:
+    """In a worker: leave Ctrl-C to the parent, and exit when it says so or is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # A forked worker holds both ends of the pipe, so only the sentinel shows the parent's death.
+    sentinel = getattr(multiprocessing.parent_process(), "sentinel", None)
 
-    def exit_when_orphaned() -> None:
-        while os.getppid() == parent:
-            time.sleep(_POLL_SECONDS)
+    def exit_when_told() -> None:
+        if stopped in wait([stopped] if sentinel is None else [stopped, sentinel]):
+            # The parent would wait for ever for the rest of a half-sent result.
+            _between_tasks.acquire(timeout=_GRACE_SECONDS)
         os._exit(1)
 
-    if os.name == "posix":  # On Windows a launcher may stand between, and the id never changes.
-        threading.Thread(target=exit_when_orphaned, daemon=True).start()
+    _between_tasks.acquire()
+    threading.Thread(target=exit_when_told, daemon=True).start()
