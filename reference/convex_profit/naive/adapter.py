@@ -1,8 +1,8 @@
 """From a `Cost` and an `Instance` to the arguments of `spec`, and from its answers back.
 
-A polynomial cost is handed over as its coefficients, and `spec` computes alone. Any other cost is
-handed over as an `AnyCost`: `spec` still makes every decision, but the engine does the arithmetic.
-The same happens where the bounds of `spec` are too wide to settle a tie.
+A polynomial of low degree is handed over as its coefficients, and `spec` computes alone. Any other
+cost is handed over as an `AnyCost`: `spec` still makes every decision, but the engine does the
+arithmetic. The same happens where the bounds of `spec` are too wide to settle a tie.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -24,7 +24,7 @@ from convex_profit.spec.reals import Real, Vector
 
 T = TypeVar("T")
 
-_DEGREE = 32  # Past this, the fractions in the searches of `spec` grow too long.
+_DEGREE = 8  # At degree 24 the searches of `spec` take ten times as long, in long fractions.
 
 
 class AnyCost:
