@@ -1,7 +1,8 @@
 """A fault in any part of the engine shows in a comparison with `spec`."""
 
-import gc
 import inspect
+import multiprocessing
+import sys
 import textwrap
 from functools import _lru_cache_wrapper
 
@@ -89,33 +90,39 @@ FAULTS = [
 
 
 def forget_results():
-    for each in gc.get_objects():
-        if type(each) is _lru_cache_wrapper and each.__module__.startswith("convex_profit"):
-            each.cache_clear()
+    """Answers from before the fault would hide it."""
+    for name, module in list(sys.modules.items()):
+        for each in vars(module).values() if name.startswith("convex_profit.") else ():
+            if isinstance(each, _lru_cache_wrapper):
+                each.cache_clear()
 
 
-@pytest.fixture
-def seed_fault(monkeypatch):
-    def seed(function, old, new):
-        function = getattr(function, "func", function)  # a cached property
-        source = textwrap.dedent(inspect.getsource(function))
-        assert source.count(old) == 1, f"{function.__name__} has changed: seed this fault anew"
-        body = source[source.index("def ") :].replace(old, new)
-        module = compile(f"from __future__ import annotations\n{body}", "<fault>", "exec")
-        (code,) = (each for each in module.co_consts if inspect.iscode(each))
-        monkeypatch.setattr(function, "__code__", code)
-        forget_results()
-
-    yield seed
+def seed_fault(function, old, new):
+    function = getattr(function, "func", function)  # a cached property
+    source = textwrap.dedent(inspect.getsource(function))
+    assert source.count(old) == 1, f"{function.__name__} has changed: seed this fault anew"
+    body = source[source.index("def ") :].replace(old, new)
+    module = compile(f"from __future__ import annotations\n{body}", "<fault>", "exec")
+    (function.__code__,) = (each for each in module.co_consts if inspect.iscode(each))
     forget_results()
 
 
-@pytest.mark.parametrize(
-    ("function", "old", "new", "operation"),
-    [pytest.param(*fault, id=f"{part}-{k}") for k, (part, *fault) in enumerate(FAULTS)],
-)
-def test_the_fault_is_caught(function, old, new, operation, seed_fault, generated):
+def must_be_caught(function, old, new, operation, cases):
     seed_fault(function, old, new)
     with pytest.raises(AssertionError, match="spec has"):  # noqa: PT012
-        for case in reversed(generated):
+        for case in reversed(cases):
             compared(operation, *case)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
+@pytest.mark.parametrize(
+    "fault", [pytest.param(fault, id=f"{part}-{k}") for k, (part, *fault) in enumerate(FAULTS)]
+)
+def test_the_fault_is_caught(fault, generated):
+    # In a process of its own, so that no wrong result can stay in a cache for a later test.
+    child = multiprocessing.get_context("fork").Process(
+        target=must_be_caught, args=(*fault, generated)
+    )
+    child.start()
+    child.join()
+    assert child.exitcode == 0
