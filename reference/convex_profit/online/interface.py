@@ -10,7 +10,7 @@ from functools import cached_property
 from operator import itemgetter
 from typing import Protocol
 
-from convex_profit._engine.exact import Number
+from convex_profit._engine.exact import Number, rational
 from convex_profit._io.vectors import amounts, exact
 from convex_profit.errors import InputError
 from convex_profit.model.constraints import Constraint, Matroid
@@ -89,8 +89,11 @@ class Player(ABC):
                 "an offer is (id, value, [sizes]), or a dict with the keys id, value and size, "
                 f"not {brief(item)}"
             ) from None
-        names = None if type(size) in (tuple, list) else self.setting.cost.resources
-        value, size = exact(value), amounts(size, names)
+        if type(size) is tuple and {type(value), *map(type, size)} == {Fraction}:
+            value, size = rational(value), tuple(map(rational, size))  # The usual case, quickly.
+        else:
+            names = None if type(size) in (tuple, list) else self.setting.cost.resources
+            value, size = exact(value), amounts(size, names)
         for number in (value, *size):
             if number.numerator < 0:
                 raise InputError(f"item {id!r} has a negative value or size")
