@@ -57,9 +57,7 @@ def distribution(
     >>> distribution("greedy", Instance("x^2", [("a", 2, [1]), ("b", 2, [1])]))
     {frozenset({'a'}): Fraction(1, 2), frozenset({'b'}): Fraction(1, 2)}
     """
-    referee = Referee(algorithm, instance, values)
-    groups = None if values is not None else identical_items(instance, referee.blind)
-    found = _accepted_sets(referee, instance, replay, groups)
+    found, groups = _accepted_sets(algorithm, instance, values, replay)
     ids = instance.items.ids
     chances: dict[frozenset[str], Fraction] = defaultdict(Fraction)
     for chosen, chance in found.items():
@@ -84,9 +82,7 @@ def expected_profit(
     >>> print(expected_profit("greedy", instance), expected_profit(lambda item: True, instance))
     7/2 3
     """
-    referee = Referee(algorithm, instance, values)
-    groups = None if values is not None else identical_items(instance, referee.blind)
-    chances = _accepted_sets(referee, instance, replay, groups)
+    chances, _ = _accepted_sets(algorithm, instance, values, replay)
     profits = (score(instance, instance.items.take(list(chosen)), values) for chosen in chances)
     return dot(chances.values(), profits)
 
@@ -100,9 +96,15 @@ def set_profit(
 
 
 def _accepted_sets(
-    referee: Referee, instance: Instance, replay: bool, groups: Groups | None
-) -> dict[tuple[int, ...], Fraction]:
-    """The chance of each set of positions. With groups, a set stands for all that are like it."""
+    algorithm: AlgorithmLike, instance: Instance, values: SetFunction | None, replay: bool
+) -> tuple[dict[tuple[int, ...], Fraction], Groups | None]:
+    """The chance of each set of positions, and the groups of identical items that were merged.
+
+    With groups, a set stands for all that are like it.
+    """
+    referee = Referee(algorithm, instance, values)
+    groups = None if values is not None else identical_items(instance, referee.blind)
+    to_replay = [] if groups is None or referee.blind else list(relabellings(groups))
     items, handed = list(instance.items), list(referee.handout(instance.items))
     position = {item.id: k for k, item in enumerate(items)}
 
@@ -120,13 +122,13 @@ def _accepted_sets(
     decisions = []
     for answers, chance in replayed_outcomes(partial(run, groups)) if watched else runs(groups):
         chances[tuple(sorted(position[id] for id, taken in answers if taken))] += chance
-        if groups is not None:
+        if to_replay:
             decisions.append(([taken for _, taken in answers], chance))
-    for other in relabellings(groups) if groups is not None and not referee.blind else ():
+    for other in to_replay:
         again = (([taken for _, taken in answers], chance) for answers, chance in runs(other))
         if any(a != b for a, b in zip_longest(decisions, again)):
             cause = (
                 f"the algorithm tells identical items apart by their ids, in {len(items)}! orders"
             )
             raise too_many(cause, "use fewer items")
-    return chances
+    return chances, groups
